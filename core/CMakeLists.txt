@@ -1,0 +1,32 @@
+find_package(Boost 1.74 REQUIRED)
+find_package(Eigen3 REQUIRED NO_MODULE)
+find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(PkgConfig REQUIRED)
+find_package(spdlog REQUIRED)
+find_package(SQLite3 REQUIRED)
+find_package(TBB REQUIRED)
+find_package(Threads REQUIRED)
+find_package(yaml-cpp REQUIRED)
+find_library(SQLITECPP SQLiteCpp REQUIRED)
+pkg_check_modules(highway REQUIRED IMPORTED_TARGET libhwy)
+pkg_check_modules(xxhash REQUIRED IMPORTED_TARGET libxxhash)
+
+include(${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
+set(generated ${CMAKE_CURRENT_BINARY_DIR}/generated)
+embed_text(${PROJECT_SOURCE_DIR}/instances/taillard.csv ${generated}/taillard.csv.inc)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.hpp)
+add_custom_command(
+  OUTPUT ${generated}/source_digest.cpp
+  COMMAND ${CMAKE_COMMAND} -DSOURCE=${CMAKE_CURRENT_SOURCE_DIR} -DOUTPUT=${generated}/source_digest.cpp
+          -DVERSION=${PROJECT_VERSION} -P ${PROJECT_SOURCE_DIR}/cmake/source_digest.cmake
+  DEPENDS ${sources} ${PROJECT_SOURCE_DIR}/cmake/source_digest.cmake)
+
+add_library(shoplab_core STATIC ${sources} ${generated}/source_digest.cpp)
+add_library(shoplab::core ALIAS shoplab_core)
+target_include_directories(shoplab_core PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} PRIVATE ${generated})
+target_link_libraries(shoplab_core
+  PUBLIC fmt::fmt TBB::tbb Threads::Threads PkgConfig::highway
+  PRIVATE Boost::headers Eigen3::Eigen nlohmann_json::nlohmann_json spdlog::spdlog yaml-cpp ${SQLITECPP}
+          SQLite::SQLite3 PkgConfig::xxhash)

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+
+namespace shoplab {
+
+/// The version and a digest of the library's sources, such as `0.1.0+3fa1c09e77b2`.
+std::string build_name();
+std::string compiler_name();
+std::string host_name();
+std::string processor_name();
+/// The vector instruction set that the kernels use here, such as AVX2.
+std::string vector_target_name();
+
+/// Restricts the kernels to the instruction set of this name. Throws InputError if this processor or build lacks it.
+void use_vector_target(const std::string& name);
+
+/// The threads that this process can keep busy: the least of its CPU affinity, its cgroup's quota and its Slurm
+/// allocation. oneTBB knows only of the first.
+int available_threads();
+
+/// The tightest CPU quota, rounded up, of the cgroup `group` under the mount point `root` and of its ancestors.
+std::optional<int> cgroup_quota(const std::filesystem::path& root, const std::filesystem::path& group);
+
+}  // namespace shoplab

@@ -1,0 +1,26 @@
+#include "base/log.hpp"
+
+#include <spdlog/logger.h>
+#include <spdlog/sinks/stdout_color_sinks.h>
+
+#include "base/text.hpp"
+
+namespace shoplab {
+namespace {
+
+void write(spdlog::level::level_enum level, std::string_view message) {
+    static const auto logger = [] {
+        auto made = spdlog::stderr_color_mt("shoplab");
+        made->set_pattern("%Y-%m-%d %H:%M:%S %^%l%$: %v");
+        return made;
+    }();
+    logger->log(level, spdlog::string_view_t{one_line(message)});
+}
+
+}  // namespace
+
+void log_info(std::string_view message) { write(spdlog::level::info, message); }
+void log_warning(std::string_view message) { write(spdlog::level::warn, message); }
+void log_error(std::string_view message) { write(spdlog::level::err, message); }
+
+}  // namespace shoplab

@@ -1,0 +1,77 @@
+#include <nlohmann/json.hpp>
+#include <sstream>
+
+#include "io/document.hpp"
+#include "io/tree_builder.hpp"
+
+namespace shoplab {
+namespace {
+
+using Json = nlohmann::json;
+
+/// Takes the parser's events, which keep a number's exact digits, and finds their line from the stream's position.
+class JsonHandler : public nlohmann::json_sax<Json> {
+public:
+    JsonHandler(const std::string& text, Place place) : text_{text}, stream_{text}, place_{std::move(place)} {}
+
+    Node parse() {
+        Json::sax_parse(stream_, this);
+        return tree_.take_root();
+    }
+
+    bool null() override { return add(Node::Kind::null, ""); }
+    bool boolean(bool value) override { return add(Node::Kind::bare, value ? "true" : "false"); }
+    bool number_integer(number_integer_t value) override { return add(Node::Kind::bare, std::to_string(value)); }
+    bool number_unsigned(number_unsigned_t value) override { return add(Node::Kind::bare, std::to_string(value)); }
+    bool number_float(number_float_t /*value*/, const string_t& text) override { return add(Node::Kind::bare, text); }
+    bool string(string_t& value) override { return add(Node::Kind::string, value); }
+    bool key(string_t& value) override { return add(Node::Kind::string, value); }
+    bool binary(binary_t& /*value*/) override { return false; }
+    bool start_object(std::size_t /*size*/) override { return open(Node::Kind::map); }
+    bool end_object() override { return close(); }
+    bool start_array(std::size_t /*size*/) override { return open(Node::Kind::list); }
+    bool end_array() override { return close(); }
+
+    bool parse_error(std::size_t /*position*/, const std::string& /*token*/, const Json::exception& error) override {
+        const std::string message = error.what();
+        const std::size_t cause = message.find(": ");
+        throw InputError{here(),
+                         "not valid JSON: " + (cause == std::string::npos ? message : message.substr(cause + 2))};
+    }
+
+private:
+    Place here() {
+        // The parser has read one character beyond a number, which may be the end of its line.
+        const auto read = static_cast<std::size_t>(stream_.rdbuf()->pubseekoff(0, std::ios::cur, std::ios::in));
+        for (; counted_ + 1 < read; ++counted_) line_ += text_[counted_] == '\n' ? 1 : 0;
+        return place_.at(line_);
+    }
+
+    bool add(Node::Kind kind, std::string text) {
+        tree_.add({kind, std::move(text), here()});
+        return true;
+    }
+
+    bool open(Node::Kind kind) {
+        tree_.open(kind, here());
+        return true;
+    }
+
+    bool close() {
+        tree_.add(tree_.close());
+        return true;
+    }
+
+    const std::string& text_;
+    std::istringstream stream_;
+    Place place_;
+    TreeBuilder tree_;
+    std::size_t counted_ = 0;
+    int line_ = 1;
+};
+
+}  // namespace
+
+Node parse_json(const std::string& text, const Place& place) { return JsonHandler{text, place}.parse(); }
+
+}  // namespace shoplab

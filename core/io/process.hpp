@@ -1,0 +1,48 @@
+#pragma once
+
+#include <sys/types.h>
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace shoplab {
+
+/// The program of this name on PATH, if there is one.
+std::optional<std::filesystem::path> find_program(const std::string& name);
+
+/// A running program. No shell is involved, so arguments stay text. The child is killed when this object goes, and
+/// when the thread that started it dies, even by SIGKILL.
+class ChildProcess {
+public:
+    struct Setup {
+        std::filesystem::path program;
+        std::vector<std::string> arguments;
+        std::filesystem::path folder;  ///< Its working folder; ours if empty.
+        std::filesystem::path output;  ///< Receives standard output; discarded if empty.
+        std::filesystem::path errors;  ///< Receives standard error; goes with the output if empty.
+    };
+
+    explicit ChildProcess(const Setup& setup);
+    ChildProcess(const ChildProcess&) = delete;
+    ChildProcess& operator=(const ChildProcess&) = delete;
+    ~ChildProcess();
+
+    /// The exit status, or 128 + signal, if the child ends within `seconds`.
+    std::optional<int> wait_for(double seconds);
+    int wait();
+    void send_signal(int signal) const;
+
+    /// The CPU time that the child has used so far.
+    double cpu_seconds() const;
+
+private:
+    void reap(int options);
+
+    pid_t id_ = 0;
+    std::optional<int> status_;
+    double final_cpu_seconds_ = 0;
+};
+
+}  // namespace shoplab

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "io/node.hpp"
+
+namespace shoplab {
+
+/// Assembles a Node from a parser's events.
+class TreeBuilder {
+public:
+    void open(Node::Kind kind, const Place& place) {
+        if (open_.size() >= deepest) throw InputError{place, "lists and mappings are nested too deeply"};
+        open_.push_back({Node{kind, "", place}, std::nullopt});
+    }
+
+    /// Returns the finished list or mapping, for the caller to add().
+    Node close() {
+        Node node = std::move(open_.back().node);
+        open_.pop_back();
+        return node;
+    }
+
+    /// The next item, key or value.
+    void add(Node node) {
+        if (open_.empty()) {
+            root_ = std::move(node);
+            return;
+        }
+        Open& parent = open_.back();
+        if (parent.node.is_list()) {
+            parent.node.push(std::move(node));
+        } else if (parent.key) {
+            parent.node.add(std::move(*parent.key), std::move(node));
+            parent.key.reset();
+        } else {
+            if (parent.node.keys().size() >= most_keys) node.fail("this mapping has more than 10,000 keys");
+            parent.key = std::move(node);
+        }
+    }
+
+    /// The key that still waits for its value, if there is one.
+    const Node* pending_key() const { return open_.empty() || !open_.back().key ? nullptr : &*open_.back().key; }
+
+    Node take_root() { return std::move(root_); }
+
+private:
+    static constexpr std::size_t deepest = 64;
+    static constexpr std::size_t most_keys = 10'000;
+
+    struct Open {
+        Node node;
+        std::optional<Node> key;
+    };
+    std::vector<Open> open_;
+    Node root_;
+};
+
+}  // namespace shoplab

@@ -1,0 +1,78 @@
+#pragma once
+
+#include <mutex>
+#include <string>
+#include <vector>
+
+#include "io/node.hpp"
+#include "model/schedule.hpp"
+
+namespace shoplab {
+
+struct Machine {
+    std::string name;
+    int units = 1;  ///< Its parallel servers, lines or mills.
+};
+
+/// What the instances of all problems have in common.
+struct Shop {
+    std::vector<std::string> jobs;
+    std::vector<Machine> machines;
+    TimeScale scale;
+};
+
+/// One instance with its options applied. It never changes, and runs on many threads share it.
+/// It knows neither its name nor its best-known value, so no algorithm can.
+class Instance {
+public:
+    explicit Instance(Shop shop) : shop_{std::move(shop)} {}
+    virtual ~Instance() = default;
+
+    const Shop& shop() const { return shop_; }
+    /// The n and m of budgets and reports.
+    int job_count() const { return static_cast<int>(shop_.jobs.size()); }
+    virtual int machine_count() const { return static_cast<int>(shop_.machines.size()); }
+
+    /// The native form, which Problem::read takes back. Stored runs are matched by the digest of this document, so
+    /// what it holds for a given instance may never change.
+    virtual Node to_node() const = 0;
+
+    /// The schedule that `encoding` stands for. Throws an exception if it stands for none.
+    virtual Schedule decode(const Encoding& encoding) const = 0;
+
+    /// The solution in which the jobs enter in `order`, a permutation.
+    virtual Encoding encode_order(const std::vector<int>& order) const { return order; }
+
+    /// What is wrong with `schedule`, in sentences; none if it is feasible. Shares no code with decode() or with any
+    /// evaluator. Jobs and machines are valid indices, but nothing else can be trusted.
+    virtual std::vector<std::string> check(const Schedule& schedule) const = 0;
+
+    /// No feasible schedule is shorter. Computed on first use.
+    Time lower_bound() const {
+        std::call_once(bound_once_, [this] { bound_ = compute_lower_bound(); });
+        return bound_;
+    }
+
+private:
+    /// Must give the same value every time.
+    virtual Time compute_lower_bound() const = 0;
+
+    Shop shop_;
+    mutable std::once_flag bound_once_;
+    mutable Time bound_ = 0;
+};
+
+/// Throws std::invalid_argument unless `encoding` holds each of 0 to size - 1 once.
+void require_permutation(const Encoding& encoding, std::size_t size);
+
+/// The `name` of each mapping in the list `entries`, or the entry itself if it is a scalar. Without one, the name is
+/// `prefix` and the entry's number. Refuses an empty list and a repeated name; `noun` is for those messages.
+std::vector<std::string> read_names(const Node& entries, const std::string& prefix, const std::string& noun);
+
+/// `prefix`1 to `prefix``count`.
+std::vector<std::string> numbered_names(const std::string& prefix, int count);
+
+/// Finds the scale of `times` and returns them in its ticks. Refuses a total above most_work.
+std::vector<Time> to_ticks(const std::vector<Decimal>& times, TimeScale& scale, const Place& place);
+
+}  // namespace shoplab

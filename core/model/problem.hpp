@@ -1,0 +1,41 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "io/matrix_file.hpp"
+#include "model/algorithm.hpp"
+
+namespace shoplab {
+
+using InstancePointer = std::shared_ptr<const Instance>;
+
+/// A scheduling problem: how its instances are read and made, and what solves them. The functions throw InputError.
+struct Problem {
+    std::string name;
+    std::string help;
+    Parameters options;    ///< What `--option` and scenarios set.
+    Parameters generator;  ///< What `generate` sets. All but `jobs` and `machines` become instance features.
+    std::vector<Algorithm> algorithms;
+
+    /// An instance from a native document, whose keys include `problem`.
+    std::function<InstancePointer(const Node& document, const Settings& options)> read;
+    /// Optional: an instance from a bare matrix.
+    std::function<InstancePointer(const Matrix& matrix, const Settings& options, const Place& place)> read_matrix;
+    /// A native document. The same settings and seed must give the same one in every release.
+    std::function<Node(const Settings& settings, std::uint64_t seed)> generate;
+    /// Optional: the best makespan in the literature for exactly this instance and these options.
+    std::function<std::optional<Time>(const Instance&)> best_known;
+
+    const Algorithm& algorithm(const Node& algorithm_name) const;
+    Settings read_options(const Node& given) const { return Settings{options, given, name, "option"}; }
+};
+
+using Catalog = std::vector<Problem>;
+
+const Problem& find_problem(const Catalog& catalog, const Node& name);
+
+}  // namespace shoplab

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <string>
+
+#include "model/algorithm.hpp"
+#include "search/run.hpp"
+
+namespace shoplab {
+
+/// The values of a run's `status`.
+namespace status {
+inline constexpr std::string_view ok = "ok";
+inline constexpr std::string_view no_schedule = "no_schedule";  ///< The algorithm found no feasible schedule.
+inline constexpr std::string_view invalid = "invalid";          ///< Its result did not pass the checks.
+inline constexpr std::string_view error = "error";              ///< It threw an exception.
+}  // namespace status
+
+/// How a run ended.
+struct Outcome {
+    std::string status{status::ok};
+    std::string message;  ///< The cause of a failure.
+    Solution solution;    ///< Its bound is the better of the instance's and the algorithm's.
+    double cpu_seconds = 0;
+    double wall_seconds = 0;
+    double time_to_best = 0;  ///< In CPU seconds.
+    Trace trace;
+    bool interrupted = false;
+
+    bool ok() const { return status == status::ok; }
+};
+
+/// Runs an algorithm and measures it. Its exceptions become failures. The outcome is not checked yet.
+Outcome run_algorithm(const Instance& instance, const Algorithm& algorithm, const Settings& settings,
+                      const RunSetup& setup);
+
+/// Decodes the solution and gives the schedule to the instance's checker. Turns `outcome` into a failure if the
+/// schedule is infeasible, has another makespan than claimed, or beats the lower bound.
+Schedule check_outcome(const Instance& instance, Outcome& outcome);
+
+}  // namespace shoplab

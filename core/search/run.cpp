@@ -1,0 +1,115 @@
+#include "search/run.hpp"
+
+#include <tbb/task_arena.h>
+#include <tbb/task_group.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "base/clock.hpp"
+
+namespace shoplab {
+
+thread_local Run::Meter* Run::Meter::innermost = nullptr;
+
+Run::Meter::Meter(Run* run) : run_{run}, outer_{innermost} {
+    settle();
+    cpu_clock_ = outer_ != nullptr ? outer_->cpu_clock_ : thread_clock();
+    innermost = this;
+}
+
+Run::Meter::~Meter() {
+    innermost = outer_;
+    if (outer_ == nullptr && run_ != nullptr && this == &run_->meter_) return;  // Nobody is left to ask.
+    const double now = thread_clock();
+    if (run_ != nullptr) run_->charge(now - cpu_clock_);
+    if (outer_ != nullptr) outer_->cpu_clock_ = now;
+}
+
+void Run::Meter::settle() {
+    if (innermost == nullptr) return;
+    const double now = thread_clock();
+    if (innermost->run_ != nullptr) innermost->run_->charge(now - innermost->cpu_clock_);
+    innermost->cpu_clock_ = now;
+}
+
+void Run::Meter::settle_if_stale(double now) {
+    // The thread clock costs a system call, and cannot advance faster than the wall clock.
+    constexpr double interval = 200e-6;
+    if (innermost == nullptr || now - innermost->settled_at_ < interval) return;
+    innermost->settled_at_ = now;
+    settle();
+}
+
+Run::Run(const RunSetup& setup, Time lower_bound) : setup_{setup}, lower_bound_{lower_bound}, started_{wall_clock()} {}
+
+bool Run::out_of_time() {
+    if (interrupted()) return true;
+    if (!budget().is_timed()) return false;
+    const double now = wall_clock();
+    if (budget().seconds && now - started_ >= *budget().seconds) return true;
+    if (!budget().cpu_seconds) return false;
+    Meter::settle_if_stale(now);
+    return cpu_seconds_.load(std::memory_order_relaxed) >= *budget().cpu_seconds;
+}
+
+double Run::seconds_left() {
+    const double cpu_left = budget().cpu_seconds ? *budget().cpu_seconds - cpu_seconds() : INFINITY;
+    return std::max(0.0, std::min(cpu_left, budget().seconds.value_or(INFINITY) - wall_seconds()));
+}
+
+void Run::found(Time makespan) {
+    if (makespan >= best_.load(std::memory_order_relaxed)) return;
+    const std::lock_guard lock{trace_mutex_};
+    if (makespan >= best_) return;
+    best_ = makespan;
+    trace_.push_back({cpu_seconds(), makespan});
+}
+
+void Run::parallel(int count, const std::function<void(int)>& task) {
+    std::atomic<int> next{0};
+    const auto work = [&] {
+        for (int index = next++; index < count; index = next++) task(index);
+    };
+    const int workers = std::min(count, threads());
+    if (workers <= 1) return work();
+
+    const Meter waiting_is_free{nullptr};
+    const auto metered_work = [&] {
+        const Meter meter{this};
+        work();
+    };
+    // Without isolation, this thread would take up another run while it waits, and come back late.
+    tbb::this_task_arena::isolate([&] {
+        tbb::task_group group;
+        for (int worker = 1; worker < workers; ++worker) group.run(metered_work);
+        group.run_and_wait(metered_work);
+    });
+}
+
+double Run::cpu_seconds() {
+    Meter::settle();
+    return cpu_seconds_;
+}
+
+double Run::wall_seconds() const { return wall_clock() - started_; }
+
+Trace Run::trace() const {
+    constexpr std::size_t most = 32;
+    const std::lock_guard lock{trace_mutex_};
+    if (trace_.size() <= most) return trace_;
+
+    // The last improvement in each of some spans that grow geometrically, as on the axis of a convergence plot.
+    const double first = std::max(trace_.front().cpu_seconds, 1e-6);
+    const double whole = std::log(std::max(trace_.back().cpu_seconds / first, 2.0));
+    const auto span_of = [&](const Improvement& point) {
+        return std::floor((most - 2) * std::log(std::max(point.cpu_seconds / first, 1.0)) / whole);
+    };
+    Trace thinned{trace_.front()};
+    for (std::size_t i = 1; i < trace_.size(); ++i) {
+        if (i + 1 == trace_.size() || span_of(trace_[i]) != span_of(trace_[i + 1])) thinned.push_back(trace_[i]);
+    }
+    return thinned;
+}
+
+}  // namespace shoplab
