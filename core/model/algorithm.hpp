@@ -47,6 +47,8 @@ struct Algorithm {
     /// The names of further figures that each run records. They become columns of runs.csv. Stores keep the values by
     /// position, so new names go at the end.
     std::vector<std::string> measures;
+    /// Optional: why it cannot solve this instance, or "" if it can. Called before the first run.
+    std::function<std::string(const Instance&)> refuses;
 };
 
 /// Adapts a function of a problem's own instance type to Algorithm::solve.

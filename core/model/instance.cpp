@@ -4,7 +4,12 @@
 
 #include <unordered_set>
 
+#include "base/hash.hpp"
+#include "io/document.hpp"
+
 namespace shoplab {
+
+std::string Instance::digest() const { return hash_text(to_json(to_node())); }
 
 void require_permutation(const Encoding& encoding, std::size_t size) {
     std::vector<bool> seen(size);

@@ -33,9 +33,13 @@ public:
     int job_count() const { return static_cast<int>(shop_.jobs.size()); }
     virtual int machine_count() const { return static_cast<int>(shop_.machines.size()); }
 
-    /// The native form, which Problem::read takes back. Stored runs are matched by the digest of this document, so
-    /// what it holds for a given instance may never change.
+    /// The native form, which Problem::read takes back. Unless digest() is overridden, what it holds for a given
+    /// instance may never change.
     virtual Node to_node() const = 0;
+
+    /// A hash of the content, by default of to_node(). It decides seeds and which stored runs are reused, so it may
+    /// never change.
+    virtual std::string digest() const;
 
     /// The schedule that `encoding` stands for. Throws an exception if it stands for none.
     virtual Schedule decode(const Encoding& encoding) const = 0;

@@ -30,6 +30,12 @@ struct Problem {
     /// Optional: the best makespan in the literature for exactly this instance and these options.
     std::function<std::optional<Time>(const Instance&)> best_known;
 
+    /// Optional: the instance of generate(settings, seed) with `options` applied, made without the document.
+    std::function<InstancePointer(const Settings& settings, std::uint64_t seed, const Settings& options)> make;
+    /// Optional: the native document for a file in a format of this problem's own, or nothing if `text` is not in one.
+    /// `part` is what follows `#` in `FILE#1`, or empty.
+    std::function<std::optional<Node>(const std::string& text, const std::string& part, const Place& place)> convert;
+
     const Algorithm& algorithm(const Node& algorithm_name) const;
     Settings read_options(const Node& given) const { return Settings{options, given, name, "option"}; }
 };

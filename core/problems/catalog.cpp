@@ -1,9 +1,13 @@
 #include "problems/catalog.hpp"
 
+#include "problems/flowshop/problem.hpp"
+
 namespace shoplab {
 
 const Catalog& catalog() {
-    static const Catalog problems{};
+    static const Catalog problems{
+        flowshop::problem(),
+    };
     return problems;
 }
 

@@ -1,0 +1,49 @@
+#include "problems/flowshop/beam.hpp"
+
+#include "problems/flowshop/beam_pass.hpp"
+#include "problems/flowshop/neh.hpp"
+
+namespace shoplab::flowshop {
+namespace {
+
+Solution solve_beam(const FlowShop& shop, const Settings& settings, Run& run) {
+    const int widest = widest_beam(shop, settings.integer("memory"));
+    Scored best = neh(shop, run);
+    run.found(best.makespan);
+    std::int64_t passes = 0;
+    Time proven = 0;
+    for (int width = 1; run.should_continue(passes, best.makespan); width = std::min(2 * width, widest)) {
+        BeamResult result = beam_pass(shop, width, best.makespan, settings.real("idle_weight"), run);
+        if (!result.finished) break;
+        ++passes;
+        if (result.better) best = *result.better;
+        run.found(best.makespan);
+        if (result.exhaustive) proven = best.makespan;
+        // Without more width or a new incumbent, the next pass would be this one again.
+        if (result.exhaustive || (width == widest && !result.better)) break;
+    }
+    return {std::move(best.sequence), best.makespan, passes, proven};
+}
+
+}  // namespace
+
+Parameter beam_memory_parameter() {
+    return Parameter::integer("memory", 256, 1, 1e6, "The megabytes that the beam of one run may take.");
+}
+
+Algorithm beam_algorithm() {
+    return {.name = "beam",
+            .help =
+                "Bidirectional iterative beam search of Libralesso et al. (2022), for shops without servers or "
+                "loops. An iteration is a pass, and each doubles the width. A pass that cuts no node is a proof.",
+            .kind = Algorithm::Kind::deterministic,
+            .parameters = {Parameter::real("idle_weight", 1, 0, 1000,
+                                           "How much idle time counts beside the bound in a node's rank."),
+                           beam_memory_parameter()},
+            .solve = solver(solve_beam),
+            .refuses = [](const Instance& instance) -> std::string {
+                return dynamic_cast<const FlowShop&>(instance).is_plain() ? "" : "it needs single servers and no loop";
+            }};
+}
+
+}  // namespace shoplab::flowshop

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <optional>
+
+#include "problems/flowshop/instance.hpp"
+#include "search/run.hpp"
+
+namespace shoplab::flowshop {
+
+/// What a pass of beam search found.
+struct BeamResult {
+    std::optional<Scored> better;  ///< A sequence below the incumbent.
+    bool finished = false;         ///< False if time ran out.
+    bool exhaustive = false;       ///< No node was cut for lack of width, so nothing shorter exists.
+};
+
+/// One pass of the bidirectional beam search of Libralesso, Focke, Secardin and Jost (2022) on a permutation flow shop.
+/// A node is a prefix and a suffix. Each level keeps the `width` nodes that rank best by their bound plus their idle
+/// time; `idle_weight` scales the latter, which counts less as the sequence fills. The result does not depend on the
+/// threads.
+BeamResult beam_pass(const FlowShop& shop, int width, Time incumbent, double idle_weight, Run& run);
+
+/// The greatest width whose pass fits in this much memory; at least 1.
+int widest_beam(const FlowShop& shop, std::int64_t megabytes);
+
+}  // namespace shoplab::flowshop

@@ -1,0 +1,69 @@
+#include "problems/flowshop/instance.hpp"
+
+#include <numeric>
+
+#include "problems/flowshop/simulation.hpp"
+
+namespace shoplab::flowshop {
+
+FlowShop::FlowShop(Shop shop, std::vector<int> route, std::vector<Time> times)
+    : Instance{std::move(shop)},
+      route_{std::move(route)},
+      times_{std::move(times)},
+      visits_(this->shop().machines.size()) {
+    for (int step = 0; step < steps(); ++step) {
+        visits_[route_[step]].push_back(step);
+        plain_ = plain_ && servers(route_[step]) == 1 && visits_[route_[step]].size() == 1;
+    }
+
+    // A critical path of a permutation flow shop enters each of its operations from a new job or a new machine.
+    Time longest_path = 0;
+    std::vector<Time> longest_of_step(route_.size());
+    for (int job = 0; job < job_count(); ++job) {
+        const std::span row{times_of(job), route_.size()};
+        total_work_ += work_.emplace_back(std::accumulate(row.begin(), row.end(), Time{0}));
+        longest_path += *std::max_element(row.begin(), row.end());
+        for (int step = 0; step < steps(); ++step) longest_of_step[step] = std::max(longest_of_step[step], row[step]);
+    }
+    longest_path = std::accumulate(longest_of_step.begin(), longest_of_step.end(), longest_path);
+    longest_makespan_ = plain_ ? std::min(total_work_, longest_path) : total_work_;
+}
+
+Node FlowShop::to_node() const {
+    Node machines = Node::list();
+    for (const Machine& machine : shop().machines) {
+        const Node name = Node::string(machine.name);
+        machines.push(machine.units == 1 ? name
+                                         : Node::map({{"name", name}, {"servers", Node::integer(machine.units)}}));
+    }
+    Node route = Node::list();
+    for (const int machine : route_) route.push(Node::string(shop().machines[machine].name));
+
+    Node jobs = Node::list();
+    for (int job = 0; job < job_count(); ++job) {
+        Node processing = Node::list();
+        for (const std::vector<int>& steps : visits_) {
+            const auto entry = [&](int step) { return Node::time(time(job, step), shop().scale); };
+            if (std::ranges::all_of(steps, [&](int step) { return time(job, step) == time(job, steps[0]); })) {
+                processing.push(entry(steps[0]));
+                continue;
+            }
+            Node each = Node::list();
+            for (const int step : steps) each.push(entry(step));
+            processing.push(std::move(each));
+        }
+        Node entry = Node::map({{"name", Node::string(shop().jobs[job])}});
+        entry.add("processing", std::move(processing));
+        jobs.push(std::move(entry));
+    }
+    Node document = Node::map({{"problem", Node::string("flowshop")}, {"machines", machines}, {"route", route}});
+    document.add("jobs", std::move(jobs));
+    return document;
+}
+
+Schedule FlowShop::decode(const Encoding& encoding) const {
+    require_permutation(encoding, job_count());
+    return Simulation{*this}.schedule(encoding);
+}
+
+}  // namespace shoplab::flowshop
