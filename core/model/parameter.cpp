@@ -42,6 +42,10 @@ Parameter Parameter::flag(std::string name, bool fallback, std::string help) {
     return {std::move(name), Kind::flag, fallback ? "true" : "false", 0, 0, {"true", "false"}, std::move(help)};
 }
 
+Parameter Parameter::text(std::string name, std::string fallback, std::string help) {
+    return {std::move(name), Kind::text, std::move(fallback), 0, 0, {}, std::move(help)};
+}
+
 Parameter Parameter::or_word(const std::string& word, bool as_default) const {
     Parameter changed = *this;
     changed.words.push_back(word);
@@ -57,6 +61,7 @@ Parameter Parameter::only_with(std::string other, std::string value) const {
 }
 
 std::string Parameter::domain() const {
+    if (kind == Kind::text) return "text";
     if (kind == Kind::choice || kind == Kind::flag) return join(words, " or ");
     const char* what = kind == Kind::integer ? "a whole number"
                        : kind == Kind::real  ? "a number"
@@ -67,6 +72,7 @@ std::string Parameter::domain() const {
 }
 
 std::string Parameter::canonical(const Node& value) const {
+    if (kind == Kind::text) return value.as_name();
     std::string text = kind == Kind::flag ? lower_case(value.as_text()) : value.as_text();
     if (std::ranges::find(words, text) != words.end()) return text;
     if (kind == Kind::choice) value.fail(fmt::format("{} cannot be '{}'{}", name, text, suggest(text, words)));

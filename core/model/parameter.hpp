@@ -12,7 +12,7 @@ namespace shoplab {
 /// The one declaration of a setting of an algorithm, a problem or a generator. Validation, error messages,
 /// `shoplab list` and the reference page all come from it.
 struct Parameter {
-    enum class Kind { integer, real, range, choice, flag };
+    enum class Kind { integer, real, range, choice, flag, text };
 
     std::string name;
     Kind kind = Kind::choice;
@@ -31,6 +31,8 @@ struct Parameter {
     /// The first choice is the default.
     static Parameter choice(std::string name, std::vector<std::string> choices, std::string help);
     static Parameter flag(std::string name, bool fallback, std::string help);
+    /// Any text on one line, such as the name of a file.
+    static Parameter text(std::string name, std::string fallback, std::string help);
 
     /// Also admits a word such as `inf` in place of a number.
     Parameter or_word(const std::string& word, bool as_default = false) const;
