@@ -9,6 +9,7 @@ find_package(TBB REQUIRED)
 find_package(Threads REQUIRED)
 find_package(yaml-cpp REQUIRED)
 find_library(SQLITECPP SQLiteCpp REQUIRED)
+find_library(LEMON lemon REQUIRED)
 pkg_check_modules(highway REQUIRED IMPORTED_TARGET libhwy)
 pkg_check_modules(xxhash REQUIRED IMPORTED_TARGET libxxhash)
 
@@ -23,10 +24,13 @@ add_custom_command(
           -DVERSION=${PROJECT_VERSION} -P ${PROJECT_SOURCE_DIR}/cmake/source_digest.cmake
   DEPENDS ${sources} ${PROJECT_SOURCE_DIR}/cmake/source_digest.cmake)
 
+# LEMON's headers use parts of std::allocator that C++20 removed.
+set_source_files_properties(problems/group_machines/blossom.cpp PROPERTIES COMPILE_OPTIONS -std=c++17)
+
 add_library(shoplab_core STATIC ${sources} ${generated}/source_digest.cpp)
 add_library(shoplab::core ALIAS shoplab_core)
 target_include_directories(shoplab_core PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} PRIVATE ${generated})
 target_link_libraries(shoplab_core
   PUBLIC fmt::fmt TBB::tbb Threads::Threads PkgConfig::highway
-  PRIVATE Boost::headers Eigen3::Eigen nlohmann_json::nlohmann_json spdlog::spdlog yaml-cpp ${SQLITECPP}
+  PRIVATE Boost::headers Eigen3::Eigen nlohmann_json::nlohmann_json spdlog::spdlog yaml-cpp ${LEMON} ${SQLITECPP}
           SQLite::SQLite3 PkgConfig::xxhash)

@@ -1,12 +1,14 @@
 #include "problems/catalog.hpp"
 
 #include "problems/flowshop/problem.hpp"
+#include "problems/group_machines/problem.hpp"
 
 namespace shoplab {
 
 const Catalog& catalog() {
     static const Catalog problems{
         flowshop::problem(),
+        group_machines::problem(),
     };
     return problems;
 }

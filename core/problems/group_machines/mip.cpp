@@ -1,0 +1,68 @@
+#include <fmt/core.h>
+
+#include <mutex>
+
+#include "problems/group_machines/algorithms.hpp"
+#include "problems/group_machines/mip_model.hpp"
+#include "search/cbc.hpp"
+
+namespace shoplab::group_machines {
+namespace {
+
+void require_modest_size(const MillInstance& instance) {
+    constexpr std::int64_t most = 1'000'000;
+    const std::int64_t size = std::int64_t{instance.job_count()} * instance.job_count() * instance.useful_mills();
+    if (size <= most) return;
+    throw InputError{fmt::format("mip takes instances with jobs * jobs * mills up to {}, and this one has {}; use auto",
+                                 most, size)};
+}
+
+Solution solve(const MillInstance& instance, const Settings& settings, Run& run) {
+    require_modest_size(instance);
+    const Sequences start = greedy_sequences(instance.jobs(), instance.useful_mills(), [] { return false; });
+    Solution solution = solution_of(instance, start, 0);
+    run.found(solution.makespan);
+
+    // Whoever asks for the file gets all of it, however short the budget.
+    const std::string& file = settings.text("lp_file");
+    const Stop stop = [&] { return file == "none" ? run.out_of_time() : run.interrupted(); };
+    const MipModel mip{instance, settings.text("formulation") == "blocks" ? Formulation::blocks : Formulation::sequence,
+                       solution.makespan, stop};
+    if (file != "none" && !stop()) {
+        static std::mutex one_writer;  // The runs of a campaign would all name the same file.
+        const std::lock_guard lock{one_writer};
+        mip.model().write_lp(file, stop);
+    }
+
+    const CbcResult result = run.out_of_time() ? CbcResult{} : solve_with_cbc(mip.model(), run);
+    if (result.infeasible) throw std::runtime_error{"cbc calls the model infeasible, although it has a solution"};
+    if (!result.values.empty()) {
+        Solution found = solution_of(instance, mip.sequences(result.values), 0);
+        if (found.makespan <= solution.makespan) solution = std::move(found);
+    }
+    solution.iterations = result.nodes;
+    solution.lower_bound = mip.makespan_bound(result.bound);
+    solution.measures = {instance.shop().scale.units(solution.lower_bound),
+                         solution.lower_bound == solution.makespan ? 1.0 : 0.0, result.values.empty() ? 0.0 : 1.0};
+    return solution;
+}
+
+}  // namespace
+
+Algorithm mip_algorithm() {
+    return {
+        .name = "mip",
+        .help =
+            "A mixed-integer model, solved by the program cbc. An iteration is a node of its tree. If cbc finds "
+            "no schedule in time, the result is that of greedy.",
+        .kind = Algorithm::Kind::deterministic,
+        .parameters = {Parameter::choice("formulation", {"sequence", "blocks"},
+                                         "sequence: the model of Yuan, Wang and Li, repaired. blocks: a smaller one "
+                                         "that assigns pairs and single jobs to mills."),
+                       Parameter::text("lp_file", "none", "Also write the model to this file, in the LP format.")},
+        .solve = solver(solve),
+        .require = [](const Settings&) { require_cbc(); },
+        .measures = {"mip_bound", "mip_proof", "mip_solution"}};
+}
+
+}  // namespace shoplab::group_machines

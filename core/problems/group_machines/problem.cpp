@@ -1,0 +1,62 @@
+#include "problems/group_machines/problem.hpp"
+
+#include <array>
+
+#include "base/random.hpp"
+#include "problems/group_machines/algorithms.hpp"
+
+namespace shoplab::group_machines {
+namespace {
+
+/// The paper's section 5.1.
+Node generate(const Settings& settings, std::uint64_t seed) {
+    constexpr std::array<std::pair<int, int>, 3> waits{{{5, 25}, {5, 50}, {50, 75}}};
+    const auto [least_wait, most_wait] = waits.at(settings.integer("pattern") - 1);
+    const auto count = static_cast<int>(settings.integer("jobs"));
+    Random random{seed};
+    Jobs jobs(count);
+    for (Job& job : jobs) {
+        job.first = random.between(5, 50);
+        job.wait = random.between(least_wait, most_wait);
+        job.second = random.between(5, 50);
+    }
+    return MillInstance{numbered_names("J", count), jobs, static_cast<int>(settings.integer("machines"))}.to_node();
+}
+
+/// Adds the measure `matching_gap` in front of the algorithm's own: the percentage by which the makespan exceeds the
+/// instance's bound. A run's `lower_bound` does not give it, since an algorithm may have proved a better one.
+Algorithm with_gap(Algorithm algorithm) {
+    algorithm.measures.insert(algorithm.measures.begin(), "matching_gap");
+    algorithm.solve = [solve = algorithm.solve](const Instance& instance, const Settings& settings, Run& run) {
+        Solution solution = solve(instance, settings, run);
+        const auto excess = static_cast<double>(solution.makespan - run.lower_bound());
+        const double gap = excess == 0 ? 0 : 100 * excess / static_cast<double>(run.lower_bound());
+        solution.measures.insert(solution.measures.begin(), gap);
+        return solution;
+    };
+    return algorithm;
+}
+
+}  // namespace
+
+Problem problem() {
+    Problem problem{
+        .name = "group-machines",
+        .help =
+            "Parallel mills. A job takes two passes with an exact wait between them, and two jobs may be rolled as a "
+            "pair.",
+        .generator = {Parameter::integer("jobs", 20, 1, most_jobs, "The number of jobs. Each pass takes 5 to 50."),
+                      Parameter::integer("machines", 2, 1, most_mills, "The number of mills."),
+                      Parameter::integer("pattern", 2, 1, 3,
+                                         "The paper's W. The waits are 5 to 25 under 1, 5 to 50 under 2, and 50 to 75 "
+                                         "under 3.")},
+        .read = [](const Node& document, const Settings&) { return read_instance(document); },
+        .generate = generate};
+    for (const auto declare : {auto_algorithm, greedy_algorithm, iga_algorithm, iga_o_algorithm, gvns_algorithm,
+                               hbrga_algorithm, mip_algorithm}) {
+        problem.algorithms.push_back(with_gap(declare()));
+    }
+    return problem;
+}
+
+}  // namespace shoplab::group_machines
