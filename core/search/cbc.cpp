@@ -30,29 +30,26 @@ std::vector<std::string> arguments_for(const Budget& budget) {
     return arguments;
 }
 
-/// The exit status, or nothing if the budget ended first.
-std::optional<int> supervise(ChildProcess& child, Run& run) {
-    // cbc gets no time limit of its own: when that strikes early, it takes unfinished work for a proof of
-    // infeasibility. SIGINT makes it stop at the next node and write what it has, for which some time is kept back.
+struct Ending {
+    std::optional<int> status;  ///< None if cbc was still at work when the budget ended.
+    bool told_to_stop = false;
+};
+
+/// SIGINT makes cbc stop at its next node and write what it has, for which some of the budget is kept back. That serves
+/// both kinds of time limit and an interruption alike, so cbc gets no time limit of its own.
+Ending supervise(ChildProcess& child, Run& run) {
     const double reserve = std::min(0.1 * run.seconds_left(), 2.0);
+    Ending ending;
     double charged = 0;
-    const auto wait = [&](double seconds) {
-        const auto status = child.wait_for(seconds);
+    const auto wait = [&](double seconds, bool tell_to_stop) {
+        if (tell_to_stop && !std::exchange(ending.told_to_stop, true)) child.send_signal(SIGINT);
+        ending.status = child.wait_for(seconds);
         const double used = std::max(charged, child.cpu_seconds());
         run.charge(used - std::exchange(charged, used));
-        return status;
     };
-    bool warned = false;
-    while (!run.out_of_time()) {
-        if (!warned && run.seconds_left() < reserve) {
-            child.send_signal(SIGINT);
-            warned = true;
-        }
-        if (const auto status = wait(0.001)) return *status == 128 + SIGINT ? std::nullopt : status;
-    }
-    if (!run.interrupted()) return std::nullopt;
-    child.send_signal(SIGINT);
-    return wait(0.3) == 0 ? std::optional{0} : std::nullopt;
+    while (!ending.status && !run.out_of_time()) wait(0.001, run.seconds_left() < reserve);
+    if (!ending.status && run.interrupted()) wait(0.3, true);
+    return ending;
 }
 
 /// The number that follows the last `label` in `text`.
@@ -109,15 +106,19 @@ CbcResult solve_with_cbc(const LinearModel& model, Run& run) {
                         .arguments = arguments_for(run.budget()),
                         .folder = folder.path(),
                         .output = folder.path() / "log.txt"}};
-    const auto status = supervise(child, run);
-    if (!status) return {};
+    const auto [status, told_to_stop] = supervise(child, run);
+    if (!status || (told_to_stop && *status != 0)) return {};
     const std::string log = read_text(folder.path() / "log.txt");
     if (*status != 0 || !exists(folder.path() / "solution.txt")) {
         const std::string_view last_words =
             std::string_view{log}.substr(log.size() - std::min<std::size_t>(log.size(), 300));
         throw std::runtime_error{fmt::format("cbc failed with status {}: {}", *status, one_line(trim(last_words)))};
     }
-    return read_result(model, read_text(folder.path() / "solution.txt"), log);
+    CbcResult result = read_result(model, read_text(folder.path() / "solution.txt"), log);
+    // A step that the signal cut short must not pass for a search that found nothing.
+    if (told_to_stop && (result.optimal || result.infeasible))
+        return {.values = std::move(result.values), .nodes = result.nodes};
+    return result;
 }
 
 }  // namespace shoplab
