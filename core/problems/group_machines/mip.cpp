@@ -23,9 +23,12 @@ Solution solve(const MillInstance& instance, const Settings& settings, Run& run)
     Solution solution = solution_of(instance, start, 0);
     run.found(solution.makespan);
 
-    // Whoever asks for the file gets all of it, however short the budget.
+    // Writing and reading a model take longer than building it, so one that takes half the budget would never be
+    // solved. But whoever asks for the file gets all of it.
+    const double half = run.seconds_left() / 2;
+    const auto too_late = [&] { return run.out_of_time() || run.seconds_left() < half; };
     const std::string& file = settings.text("lp_file");
-    const Stop stop = [&] { return file == "none" ? run.out_of_time() : run.interrupted(); };
+    const Stop stop = [&] { return file == "none" ? too_late() : run.interrupted(); };
     const MipModel mip{instance, settings.text("formulation") == "blocks" ? Formulation::blocks : Formulation::sequence,
                        solution.makespan, stop};
     if (file != "none" && !stop()) {
@@ -34,7 +37,7 @@ Solution solve(const MillInstance& instance, const Settings& settings, Run& run)
         mip.model().write_lp(file, stop);
     }
 
-    const CbcResult result = run.out_of_time() ? CbcResult{} : solve_with_cbc(mip.model(), run);
+    const CbcResult result = too_late() ? CbcResult{} : solve_with_cbc(mip.model(), run);
     if (result.infeasible) throw std::runtime_error{"cbc calls the model infeasible, although it has a solution"};
     if (!result.values.empty()) {
         Solution found = solution_of(instance, mip.sequences(result.values), 0);
