@@ -24,12 +24,13 @@ void require_permutation(const Encoding& encoding, std::size_t size) {
 
 std::vector<std::string> read_names(const Node& entries, const std::string& prefix, const std::string& noun) {
     if (entries.items().empty()) entries.fail(fmt::format("there must be at least one {}", noun));
+    const std::string plural = noun.ends_with('y') ? noun.substr(0, noun.size() - 1) + "ies" : noun + "s";
     std::vector<std::string> names;
     std::unordered_set<std::string> seen;
     for (const Node& entry : entries.items()) {
         const Node* name = entry.is_map() ? entry.find("name") : &entry;
         names.push_back(name != nullptr ? name->as_name() : prefix + std::to_string(names.size() + 1));
-        if (!seen.insert(names.back()).second) entry.fail(fmt::format("two {}s are named '{}'", noun, names.back()));
+        if (!seen.insert(names.back()).second) entry.fail(fmt::format("two {} are named '{}'", plural, names.back()));
     }
     return names;
 }
