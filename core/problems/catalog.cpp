@@ -2,12 +2,14 @@
 
 #include "problems/flowshop/problem.hpp"
 #include "problems/group_machines/problem.hpp"
+#include "problems/hybrid_flowshop/problem.hpp"
 
 namespace shoplab {
 
 const Catalog& catalog() {
     static const Catalog problems{
         flowshop::problem(),
+        hybrid_flowshop::problem(),
         group_machines::problem(),
     };
     return problems;

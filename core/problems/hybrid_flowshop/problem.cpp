@@ -1,0 +1,29 @@
+#include "problems/hybrid_flowshop/problem.hpp"
+
+#include "problems/hybrid_flowshop/annealing.hpp"
+#include "problems/hybrid_flowshop/generator.hpp"
+#include "problems/hybrid_flowshop/heuristics.hpp"
+#include "problems/hybrid_flowshop/reader.hpp"
+
+namespace shoplab::hybrid_flowshop {
+
+Problem problem() {
+    std::vector<Algorithm> algorithms = published_algorithms();
+    algorithms.push_back(auto_algorithm());
+    return {
+        .name = problem_name,
+        .help = "A flow shop with product routes, batch machines, priorities and family set-ups.",
+        .options = {Parameter::choice("dispatch", {"priority", "fifo"},
+                                      "How a machine chooses. priority: the highest priority, then the family that it "
+                                      "is set up for, then the earliest arrival. fifo: the earliest arrival.")},
+        .generator = {Parameter::integer("jobs", 200, 1, 100'000, "The number of jobs.")},
+        .algorithms = std::move(algorithms),
+        .read = [](const Node& document, const Settings& options) -> InstancePointer {
+            return read_plant(document, options.text("dispatch") == "fifo" ? Dispatch::fifo : Dispatch::priority);
+        },
+        .generate = [](const Settings& settings,
+                       std::uint64_t seed) { return generate_plant(static_cast<int>(settings.integer("jobs")), seed); },
+    };
+}
+
+}  // namespace shoplab::hybrid_flowshop
