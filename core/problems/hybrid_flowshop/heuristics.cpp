@@ -34,19 +34,19 @@ Solution solve_with_bias(const Plant& plant, const Settings& settings, Run& run)
 }
 
 template <Rule rule>
-Algorithm greedy(std::string name, std::string help) {
-    return {std::move(name), std::move(help), Algorithm::Kind::constructive, {}, solver(solve_greedily<rule>)};
+Algorithm greedy(const char* name, const char* help) {
+    return {name, help, Algorithm::Kind::constructive, {}, solver(solve_greedily<rule>)};
 }
 
 template <Rule rule>
-Algorithm biased(std::string name, std::string help) {
+Algorithm biased(const char* name, const char* help) {
     Parameters parameters = Bias::parameters(format_real(default_beta.low) + ".." + format_real(default_beta.high));
     if (rule == Rule::stneh) {
         parameters.push_back(Parameter::integer("max_run", default_max_run, 1, 1'000'000,
                                                 "The most jobs drawn from a family before the next family is drawn."));
     }
-    return {.name = std::move(name),
-            .help = std::move(help),
+    return {.name = name,
+            .help = help,
             .parameters = std::move(parameters),
             .solve = solver(solve_with_bias<rule>),
             .ignores_seed = [](const Settings& settings) { return Bias::from(settings).is_greedy(); }};
