@@ -24,3 +24,13 @@ endfunction()
 file(GLOB_RECURSE core_sources RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS *.cpp)
 list(FILTER core_sources EXCLUDE REGEX "^(support|end_to_end|benchmarks)/")
 add_test_program(core_tests core ${core_sources})
+
+file(GLOB end_to_end_sources RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS end_to_end/*.cpp)
+add_test_program(end_to_end_tests end_to_end ${end_to_end_sources})
+target_compile_definitions(end_to_end_tests PRIVATE SHOPLAB_PROGRAM="$<TARGET_FILE:shoplab>")
+add_dependencies(end_to_end_tests shoplab)
+
+find_package(benchmark REQUIRED)
+file(GLOB benchmark_sources CONFIGURE_DEPENDS benchmarks/*.cpp)
+add_executable(benchmarks ${benchmark_sources})
+target_link_libraries(benchmarks PRIVATE shoplab::core benchmark::benchmark)

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <limits>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -17,6 +18,13 @@ inline constexpr Time never = std::numeric_limits<Time>::max() / 4;
 
 /// The most work that an instance may hold, in ticks: every time is then exact as a double too.
 inline constexpr Time most_work = Time{1} << 53;
+
+/// 100 (time - reference) / reference, where that has a value. Equal times give 0 even if they are 0.
+inline std::optional<double> percent_above(Time time, Time reference) {
+    if (time == reference) return 0;
+    if (reference <= 0) return std::nullopt;
+    return 100 * static_cast<double>(time - reference) / static_cast<double>(reference);
+}
 
 /// A time as the user wrote it, exactly.
 struct Decimal {

@@ -1,0 +1,25 @@
+#include "experiment/backlog.hpp"
+
+#include "base/host.hpp"
+#include "experiment/store_reader.hpp"
+
+namespace shoplab {
+
+Backlog Backlog::of(const Plan& plan, const std::filesystem::path& folder) {
+    Backlog backlog{std::vector<bool>(plan.size()), plan.size()};
+    if (!StoreReader::exists(folder)) return backlog;
+    const StoreReader store{folder};
+    std::map<int, std::size_t> by_build;
+    backlog.other_rows = store.scan(plan, [&](std::size_t index, const StoredRun& run) {
+        if (!run.figures.ok || backlog.done[index]) return;
+        backlog.done[index] = true;
+        --backlog.missing;
+        ++by_build[run.figures.build];
+    });
+    for (const auto& [id, build] : store.builds()) {
+        if (build.name != build_name() && by_build.contains(id)) backlog.other_builds[build.name] += by_build[id];
+    }
+    return backlog;
+}
+
+}  // namespace shoplab

@@ -1,0 +1,230 @@
+#include "experiment/campaign.hpp"
+
+#include <fmt/core.h>
+#include <tbb/parallel_for.h>
+
+#include <atomic>
+
+#include "base/hash.hpp"
+#include "base/text.hpp"
+#include "experiment/grid.hpp"
+#include "experiment/presentation_check.hpp"
+#include "experiment/sources.hpp"
+#include "io/document.hpp"
+#include "io/file.hpp"
+
+namespace shoplab {
+namespace {
+
+constexpr std::int64_t most_runs = 100'000'000;
+
+struct Scenario {
+    std::string name;
+    Settings options;
+    Settings features;  ///< The options that any scenario names.
+};
+
+std::vector<Scenario> read_scenarios(const Node& node, const Problem& problem) {
+    if (node.keys().empty()) return {{"default", problem.read_options({})}};
+    std::vector<Scenario> scenarios;
+    for (const Node& key : node.keys())
+        scenarios.push_back({key.as_name(), problem.read_options(node.at(key.as_text()))});
+    for (const Parameter& option : problem.options) {
+        if (std::ranges::none_of(node.values(), [&](const Node& given) { return given.find(option.name) != nullptr; }))
+            continue;
+        for (Scenario& scenario : scenarios) scenario.features.set(option.name, scenario.options.text(option.name));
+    }
+    return scenarios;
+}
+
+void warn_of_idle_factors(const Entry& entry, const Algorithm& algorithm, const Grid& grid, const Node& node,
+                          Campaign& campaign) {
+    for (const std::string& factor : entry.factors) {
+        const Parameter& parameter = *find_named(algorithm.parameters, factor);
+        if (parameter.needs_name.empty()) continue;
+        const bool idle = std::ranges::any_of(grid.points, [&](const Grid::Point& point) {
+            return point.given.find(factor) != nullptr &&
+                   point.settings.text(parameter.needs_name) != parameter.needs_value;
+        });
+        if (!idle) continue;
+        campaign.warnings.push_back(
+            node.place().describe(fmt::format("{0} has an effect only with {1}={2}; to cross it only there, write {0}: "
+                                              "{{values: [...], when: {{{1}: {2}}}}}",
+                                              factor, parameter.needs_name, parameter.needs_value)));
+    }
+}
+
+void add_configuration(const Grid::Point& point, const Node& values, const Algorithm& algorithm, Plan& plan) {
+    const Entry& entry = plan.entries.back();
+    const bool seeded = algorithm.kind == Algorithm::Kind::randomized &&
+                        !(algorithm.ignores_seed && algorithm.ignores_seed(point.settings));
+    Configuration configuration{plan.entries.size() - 1, entry.label, point.settings, {}, seeded};
+    for (const auto& [name, value] : point.settings.entries()) {
+        if (values.find(name) == nullptr || point.given.find(name) != nullptr) configuration.levels.set(name, value);
+    }
+    for (const std::string& factor : entry.factors) {
+        if (const std::string* level = point.given.find(factor))
+            configuration.name += fmt::format(" {}={}", factor, *level);
+    }
+    plan.configurations.push_back(std::move(configuration));
+}
+
+void read_entry(const Node& item, const BudgetRule& shared_budget, Campaign& campaign) {
+    Node node = item.is_scalar() ? Node{Node::Kind::map, "", item.place()} : item;
+    if (item.is_scalar()) node.add("name", item);
+    node.allow_keys({"name", "label", "parameters", "paired", "exclude", "budget"});
+    const Algorithm& algorithm = campaign.problem->algorithm(node.at("name"));
+    Entry entry{node.find("label") != nullptr ? node.at("label").as_name() : algorithm.name, algorithm.name};
+    Plan& plan = campaign.plan;
+    if (std::ranges::count(plan.entries, entry.label, &Entry::label) > 0) {
+        node.fail(fmt::format("two algorithms are labelled '{}'; give each a 'label' of its own", entry.label));
+    }
+
+    const BudgetRule budget = node.find("budget") != nullptr ? BudgetRule{node.at("budget")} : shared_budget;
+    if (algorithm.kind != Algorithm::Kind::constructive) entry.budget = budget;
+    const Node values = node.find("parameters") != nullptr ? node.at("parameters") : Node{};
+    const Grid grid = expand_grid(algorithm.parameters, values, node, algorithm.name);
+    if (algorithm.kind != Algorithm::Kind::constructive && budget.is_empty()) {
+        node.fail(
+            fmt::format("{} needs a budget, such as 'budget: {{iterations: 1000}}' or 'budget: {{cpu_seconds: 1}}'",
+                        algorithm.name));
+    }
+    entry.factors = grid.factors;
+    entry.measures = algorithm.measures;
+    warn_of_idle_factors(plan.entries.emplace_back(std::move(entry)), algorithm, grid, node, campaign);
+    for (const Grid::Point& point : grid.points) {
+        try {
+            if (algorithm.require) algorithm.require(point.settings);
+        } catch (const InputError& error) {
+            node.fail(error.what());
+        }
+        add_configuration(point, values, algorithm, plan);
+    }
+}
+
+Case describe_case(const Campaign& campaign, const Sources::Item& source, const ParsedOrigin& parsed,
+                   const Scenario& scenario) {
+    const Problem& problem = *campaign.problem;
+    InstancePointer instance;
+    try {
+        instance = parsed.load(problem, scenario.options);
+    } catch (const InputError& error) {
+        if (source.origin.kind == Origin::Kind::file && scenario.features.entries().empty()) throw;
+        throw InputError{source.place,
+                         fmt::format("{} in the scenario '{}': {}", source.name, scenario.name, error.what())};
+    }
+    for (const Entry& entry : campaign.plan.entries) {
+        const Algorithm& algorithm = *find_named(problem.algorithms, entry.algorithm);
+        if (const std::string why = algorithm.refuses ? algorithm.refuses(*instance) : ""; !why.empty()) {
+            throw InputError{source.place, fmt::format("{} cannot solve {} in the scenario '{}': {}", algorithm.name,
+                                                       source.name, scenario.name, why)};
+        }
+    }
+
+    Case item{source.name,
+              scenario.name,
+              case_digest(problem, *instance, scenario.options),
+              instance->job_count(),
+              instance->machine_count(),
+              instance->shop().scale,
+              problem.best_known ? problem.best_known(*instance) : std::nullopt};
+    item.features.set("n", std::to_string(item.jobs));
+    item.features.set("m", std::to_string(item.machines));
+    for (const Settings* features : {&source.features, &scenario.features}) {
+        for (const auto& [name, value] : features->entries()) item.features.set(name, value);
+    }
+    return item;
+}
+
+/// Loads every instance once, on all threads, and reports the fault that comes first in the spec.
+void describe_cases(const Sources& sources, const std::vector<Scenario>& scenarios, Campaign& campaign) {
+    std::vector<Case> cases(sources.items.size() * scenarios.size());
+    std::vector<std::exception_ptr> errors(sources.items.size());
+    std::atomic<std::size_t> a_failure{errors.size()};
+    tbb::parallel_for(std::size_t{0}, sources.items.size(), [&](std::size_t index) {
+        if (index > a_failure) return;
+        try {
+            const ParsedOrigin parsed{*campaign.catalog, sources.items[index].origin};
+            for (std::size_t scenario = 0; scenario < scenarios.size(); ++scenario) {
+                cases[(index * scenarios.size()) + scenario] =
+                    describe_case(campaign, sources.items[index], parsed, scenarios[scenario]);
+            }
+        } catch (...) {
+            errors[index] = std::current_exception();
+            a_failure = index;
+        }
+    });
+    for (const std::exception_ptr& error : errors) {
+        if (error) std::rethrow_exception(error);
+    }
+    campaign.plan.cases = std::move(cases);
+    for (const Sources::Item& source : sources.items) {
+        for (const Scenario& scenario : scenarios) campaign.recipes.push_back({source.origin, scenario.options});
+    }
+}
+
+void require_size(const Plan& plan, std::size_t cases, const Node& spec) {
+    double runs = 0;
+    for (std::size_t configuration = 0; configuration < plan.configurations.size(); ++configuration)
+        runs += plan.runs_of(configuration);
+    runs *= static_cast<double>(cases);
+    if (runs > most_runs) spec.fail(fmt::format("this spec has {:.0f} runs; the limit is {}", runs, most_runs));
+}
+
+}  // namespace
+
+std::filesystem::path Campaign::default_folder() const {
+    const std::string name = replace_all(plan.name, "/", "_");
+    return std::filesystem::path{"results"} / (name.starts_with('.') ? "_" + name : name);
+}
+
+Campaign read_campaign(const Catalog& catalog, const std::filesystem::path& path, double budget_scale) {
+    return parse_campaign(catalog, read_text(path), path, budget_scale);
+}
+
+Campaign parse_campaign(const Catalog& catalog, std::string text, const std::filesystem::path& path,
+                        double budget_scale) {
+    const Node spec = parse_document(text, Place::in(path.string()));
+    if (spec.is_null()) throw InputError{Place::in(path.string()), "this spec is empty"};
+    spec.allow_keys({"name", "title", "problem", "seed", "instances", "scenarios", "algorithms", "replications",
+                     "budget", "reference", "analysis", "report", "published"});
+    const auto optional = [&](const char* key, const Node& fallback) {
+        return spec.find(key) != nullptr ? spec.at(key) : fallback;
+    };
+
+    Campaign campaign{&catalog, &find_problem(catalog, optional("problem", Node::string(catalog.front().name)))};
+    campaign.spec_text = std::move(text);
+    Plan& plan = campaign.plan;
+    plan.name = optional("name", Node::string(path.stem().string())).as_name();
+    plan.title = std::string{trim(one_line(optional("title", Node::string("")).as_text()))};
+    plan.problem = campaign.problem->name;
+    plan.seed = optional("seed", Node::integer(1)).as_integer(0);
+    plan.replications = static_cast<int>(optional("replications", Node::integer(1)).as_integer(1, most_runs));
+    plan.budget_scale = budget_scale;
+    plan.scenarios = optional("scenarios", {});
+    plan.presentation = Presentation::read(spec, path.parent_path());
+
+    const BudgetRule budget{optional("budget", {})};
+    for (const Node& item : spec.at("algorithms").one_or_more()) read_entry(item, budget, campaign);
+    const std::vector<Scenario> scenarios = read_scenarios(plan.scenarios, *campaign.problem);
+    Sources sources = read_sources(spec.at("instances"), catalog, *campaign.problem, path.parent_path(), plan.seed);
+    require_size(plan, sources.items.size() * scenarios.size(), spec);
+    describe_cases(sources, scenarios, campaign);
+    plan.instances = std::move(sources.portable);
+    plan.finish();
+    check_presentation(plan, spec, campaign.warnings);
+    return campaign;
+}
+
+std::string case_digest(const Problem& problem, const Instance& instance, const Settings& options) {
+    // Options at their default are left out, so that a release may add one without orphaning stored runs.
+    std::string text = problem.name + " " + instance.digest();
+    for (const Parameter& option : problem.options) {
+        if (const std::string* value = options.find(option.name); value != nullptr && *value != option.fallback) {
+            text += fmt::format(" {}={}", option.name, *value);
+        }
+    }
+    return hash_text(text);
+}
+
+}  // namespace shoplab

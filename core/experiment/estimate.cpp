@@ -1,0 +1,104 @@
+#include "experiment/estimate.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+#include <numeric>
+
+#include "search/checked_run.hpp"
+
+namespace shoplab {
+namespace {
+
+bool is_decided_by_time(const Budget& budget) { return budget.is_timed() && !budget.iterations; }
+
+struct Trial {
+    double work;
+    double cpu_seconds;
+};
+
+/// Trials on the smallest, the middle and the largest case.
+std::vector<Trial> try_out(const Campaign& campaign, std::size_t configuration) {
+    constexpr double trial_seconds = 0.03;
+    const Plan& plan = campaign.plan;
+    std::vector<std::size_t> cases(plan.cases.size());
+    std::iota(cases.begin(), cases.end(), 0);
+    std::ranges::stable_sort(cases, {},
+                             [&](std::size_t in_case) { return nominal_work(plan, {in_case, configuration}); });
+
+    std::vector<Trial> trials;
+    for (const std::size_t in_case : {cases.front(), cases[cases.size() / 2], cases.back()}) {
+        const Slot slot{in_case, configuration};
+        const std::optional<std::int64_t> iterations = plan.budget(slot).iterations;
+        const Outcome outcome =
+            run_algorithm(*campaign.load(in_case), campaign.algorithm(configuration),
+                          plan.configurations[configuration].settings, {{iterations, trial_seconds}});
+        double factor = 1;
+        if (iterations && outcome.cpu_seconds >= trial_seconds) {
+            factor = static_cast<double>(*iterations) /
+                     static_cast<double>(std::max<std::int64_t>(outcome.solution.iterations, 1));
+        }
+        trials.push_back({nominal_work(plan, slot), outcome.cpu_seconds * factor});
+    }
+    return trials;
+}
+
+double extrapolate(const std::vector<Trial>& trials, double work) {
+    const Trial& nearest = *std::ranges::min_element(
+        trials, {}, [&](const Trial& trial) { return std::abs(std::log(trial.work / work)); });
+    return nearest.cpu_seconds * work / nearest.work;
+}
+
+}  // namespace
+
+std::optional<double> time_limit(const Budget& budget) {
+    if (!budget.is_timed()) return std::nullopt;
+    return std::min(budget.cpu_seconds.value_or(INFINITY), budget.seconds.value_or(INFINITY) * budget.threads);
+}
+
+double nominal_work(const Plan& plan, const Slot& slot) {
+    const Budget& budget = plan.budget(slot);
+    if (is_decided_by_time(budget)) return *time_limit(budget);
+    const Case& item = plan.cases[slot.in_case];
+    return static_cast<double>(budget.iterations.value_or(1)) * item.jobs * item.jobs * item.machines;
+}
+
+int concurrent_runs(const Plan& plan, int threads) {
+    int widest = 1;
+    for (std::size_t entry = 0; entry < plan.entries.size(); ++entry) {
+        const int width = plan.budget(0, entry).threads;
+        if (width > threads) {
+            plan.entries[entry].budget.node().at("threads").fail(
+                fmt::format("each run holds {} threads, but only {} are at hand; see --threads", width, threads));
+        }
+        widest = std::max(widest, width);
+    }
+    return threads / widest;
+}
+
+Estimate estimate_cost(const Campaign& campaign, const Backlog& backlog, int threads) {
+    const Plan& plan = campaign.plan;
+    Estimate estimate;
+    std::vector<std::vector<Trial>> trials(plan.entries.size());
+    double slot_seconds = 0;
+    double longest = 0;
+    for (std::size_t index = 0; index < plan.size(); ++index) {
+        if (backlog.done[index]) continue;
+        const Slot slot = plan.slot(index);
+        const Budget& budget = plan.budget(slot);
+        double seconds = time_limit(budget).value_or(INFINITY);
+        if (!is_decided_by_time(budget)) {
+            std::vector<Trial>& own = trials[plan.configurations[slot.configuration].entry];
+            if (own.empty()) own = try_out(campaign, slot.configuration);
+            seconds = std::min(seconds, extrapolate(own, nominal_work(plan, slot)));
+            ++estimate.runs_by_trial;
+        }
+        estimate.cpu_seconds += seconds;
+        slot_seconds += seconds / budget.threads;
+        if (budget.seconds) longest = std::max(longest, seconds / budget.threads);
+    }
+    estimate.wall_seconds = std::max(longest, slot_seconds / concurrent_runs(plan, threads));
+    return estimate;
+}
+
+}  // namespace shoplab

@@ -1,0 +1,91 @@
+#include "experiment/progress.hpp"
+
+#include <fmt/core.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include <cstdio>
+
+#include "base/clock.hpp"
+#include "base/log.hpp"
+#include "base/text.hpp"
+#include "experiment/estimate.hpp"
+
+namespace shoplab {
+
+Progress::Progress(const Plan& plan, const Backlog& backlog, int concurrency)
+    : plan_{plan},
+      work_(plan.entries.size()),
+      stored_{plan.size() - backlog.missing},
+      concurrency_{concurrency},
+      terminal_{isatty(STDERR_FILENO) != 0},
+      started_{wall_clock()},
+      next_show_{started_ + (terminal_ ? 0.2 : 10)},
+      last_finish_{started_} {
+    for (std::size_t index = 0; index < plan.size(); ++index) {
+        if (backlog.done[index]) continue;
+        const Slot slot = plan.slot(index);
+        Work& work = work_[plan.configurations[slot.configuration].entry];
+        work.left += nominal_work(plan, slot);
+        work.timed = plan.budget(slot).is_timed() && !plan.budget(slot).iterations;
+    }
+}
+
+void Progress::count(std::size_t index, const Outcome& outcome) {
+    constexpr std::size_t most_logged = 10;
+    const Slot slot = plan_.slot(index);
+    Work& work = work_[plan_.configurations[slot.configuration].entry];
+    work.left -= nominal_work(plan_, slot);
+    work.done += nominal_work(plan_, slot);
+    work.seconds += outcome.wall_seconds;
+    ++finished_;
+    last_finish_ = wall_clock();
+    if (outcome.ok() || ++failed_ > most_logged) return;
+    clear();
+    const Case& item = plan_.cases[slot.in_case];
+    log_error(fmt::format("{} failed on {} (scenario {}, replication {}) with {}: {}{}",
+                          plan_.configurations[slot.configuration].name, item.instance, item.scenario,
+                          slot.replication + 1, outcome.status, outcome.message,
+                          failed_ == most_logged ? "; shoplab status lists further failures" : ""));
+}
+
+std::string Progress::describe(double now) const {
+    double left = 0;
+    double spent = 0;
+    for (const Work& work : work_) {
+        left += work.done > 0 ? work.left * work.seconds / work.done : work.timed ? work.left : 0;
+        spent += work.seconds;
+    }
+    // Once many runs are in, the observed pace also covers loading, checking and storing.
+    const bool settled = finished_ >= std::size_t{20} * concurrency_ && spent > 0;
+    left = settled ? left * (last_finish_ - started_) / spent : left / concurrency_;
+    left -= now - last_finish_;
+
+    std::string text = fmt::format("{} of {} runs", stored_ + finished_, plan_.size());
+    if (failed_ > 0) text += fmt::format(", {} failed", failed_);
+    text += ", " + format_duration(now - started_);
+    return left > 0 ? text + fmt::format(", about {} left", format_duration(left)) : text;
+}
+
+void Progress::show() {
+    const double now = wall_clock();
+    if (now < next_show_) return;
+    next_show_ = now + (terminal_ ? 0.2 : std::clamp(now - started_, 10.0, 600.0));
+    if (!terminal_) return log_info(describe(now));
+
+    constexpr std::size_t bar_width = 24;
+    winsize window{};
+    const std::size_t columns =
+        ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col > 1 ? window.ws_col : 80;
+    const std::string bar(bar_width * (stored_ + finished_) / plan_.size(), '#');
+    const std::string line = fmt::format("[{:.<{}}] {}", bar, bar_width, describe(now));
+    std::fputs(("\r" + line.substr(0, columns - 1) + "\x1b[K").c_str(), stderr);
+    drawn_ = true;
+}
+
+void Progress::clear() {
+    if (drawn_) std::fputs("\r\x1b[K", stderr);
+    drawn_ = false;
+}
+
+}  // namespace shoplab

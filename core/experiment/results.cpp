@@ -1,0 +1,87 @@
+#include "experiment/results.hpp"
+
+#include <algorithm>
+
+#include "experiment/packing.hpp"
+
+namespace shoplab {
+namespace {
+
+void keep_least(std::optional<Time>& least, Time value) { least = std::min(least.value_or(never), value); }
+
+void set_references(Results& results) {
+    using Reference = Presentation::Reference;
+    const Plan& plan = results.plan;
+    const Presentation& presentation = plan.presentation;
+    results.cases.resize(plan.cases.size());
+    for (const RunResult& run : results.runs) {
+        if (!run.ok) continue;
+        const Slot slot = plan.slot(run.index);
+        Results::CaseResult& item = results.cases[slot.in_case];
+        keep_least(item.best, run.makespan);
+        item.lower_bound = std::max(item.lower_bound, run.lower_bound);
+        if (plan.entry_of(slot.configuration).label == presentation.reference_algorithm)
+            keep_least(item.reference, run.makespan);
+    }
+    for (std::size_t index = 0; index < plan.cases.size(); ++index) {
+        Results::CaseResult& item = results.cases[index];
+        if (presentation.reference == Reference::algorithm) continue;
+        item.reference = presentation.reference == Reference::lower_bound ? item.lower_bound : item.best;
+        if (presentation.reference == Reference::best_known && plan.cases[index].best_known)
+            item.reference = plan.cases[index].best_known;
+    }
+}
+
+}  // namespace
+
+Results::Results(const StoreReader& store) {
+    StoreReader::LastCampaign campaign = store.last_campaign();
+    plan = std::move(campaign.plan);
+    spec_text = std::move(campaign.spec_text);
+    started = std::move(campaign.started);
+
+    std::vector<bool> done(plan.size());
+    other_rows = store.scan(plan, [&](std::size_t index, const StoredRun& run) {
+        if (done[index]) return;
+        runs.push_back({run.figures, index});
+        if (!run.figures.ok) {
+            failures[index] = {std::string{run.status}, std::string{run.message}};
+            return;
+        }
+        done[index] = true;
+        failures.erase(index);
+        if (!run.measures.empty()) measures[index] = unpack_reals(run.measures);
+    });
+    builds = store.builds();
+
+    std::sort(runs.begin(), runs.end(), [](const RunResult& a, const RunResult& b) {
+        return a.index != b.index ? a.index < b.index : a.row > b.row;
+    });
+    runs.erase(std::unique(runs.begin(), runs.end(),
+                           [](const RunResult& a, const RunResult& b) { return a.index == b.index; }),
+               runs.end());
+    set_references(*this);
+}
+
+std::optional<double> Results::rpd(const RunResult& run) const {
+    return run.ok ? rpd(plan.slot(run.index).in_case, run.makespan) : std::nullopt;
+}
+
+std::optional<double> Results::rpd(std::size_t in_case, Time makespan) const {
+    const std::optional<Time> reference = cases[in_case].reference;
+    return reference ? percent_above(makespan, *reference) : std::nullopt;
+}
+
+std::string Results::describe_reference() const {
+    using Reference = Presentation::Reference;
+    const Presentation& presentation = plan.presentation;
+    if (presentation.reference == Reference::lower_bound) return "the best lower bound";
+    if (presentation.reference == Reference::algorithm)
+        return "the best makespan of " + presentation.reference_algorithm;
+    const auto known = std::ranges::count_if(plan.cases, [](const Case& item) { return item.best_known.has_value(); });
+    if (presentation.reference == Reference::campaign_best || known == 0) return "the campaign's best makespan";
+    return known == std::ssize(plan.cases) ? "the best-known makespan"
+                                           : "the best-known makespan where there is one, else the campaign's best";
+}
+
+}  // namespace shoplab

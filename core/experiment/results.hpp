@@ -1,0 +1,50 @@
+#pragma once
+
+#include <map>
+#include <optional>
+
+#include "experiment/store_reader.hpp"
+
+namespace shoplab {
+
+struct RunResult : RunFigures {
+    std::size_t index = 0;  ///< In the plan.
+};
+
+/// The stored runs of a store's current campaign.
+struct Results {
+    struct Failure {
+        std::string status;
+        std::string message;
+    };
+    /// What all runs together show of a case.
+    struct CaseResult {
+        std::optional<Time> best;
+        std::optional<Time> reference;  ///< Of the RPD.
+        Time lower_bound = 0;
+    };
+
+    Plan plan;
+    std::string spec_text;
+    std::string started;
+    std::vector<RunResult> runs;  ///< In plan order. Of several tries, the first success or else the last failure.
+    std::map<std::size_t, Failure> failures;              ///< By plan index.
+    std::map<std::size_t, std::vector<double>> measures;  ///< By plan index, for the runs that have any.
+    std::vector<CaseResult> cases;
+    std::map<int, Build> builds;
+    std::size_t other_rows = 0;
+
+    explicit Results(const StoreReader& store);
+
+    std::size_t succeeded() const { return runs.size() - failures.size(); }
+    /// 100 (makespan - reference) / reference. Nothing for a failed run, or without a reference above 0.
+    std::optional<double> rpd(const RunResult& run) const;
+    std::optional<double> rpd(std::size_t in_case, Time makespan) const;
+    /// The reference in words, such as "the best-known makespan".
+    std::string describe_reference() const;
+};
+
+/// Writes runs.csv.
+void write_runs_csv(const Results& results, const std::filesystem::path& path);
+
+}  // namespace shoplab

@@ -1,0 +1,84 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <map>
+#include <memory>
+#include <string_view>
+
+#include "experiment/campaign.hpp"
+#include "search/run.hpp"
+
+namespace SQLite {
+class Database;
+}
+
+namespace shoplab {
+
+/// The program and machine that did a run.
+struct Build {
+    std::string name;
+    std::string compiler;
+    std::string host;
+    std::string processor;
+    std::string vector_target;
+
+    static Build current();
+};
+
+/// The figures of a run that are small enough to hold for millions.
+struct RunFigures {
+    std::int64_t row = 0;  ///< Its id in the store.
+    Time makespan = 0;
+    Time lower_bound = 0;
+    std::int64_t iterations = 0;
+    double cpu_seconds = 0;
+    double wall_seconds = 0;
+    double time_to_best = 0;
+    int build = 0;
+    bool ok = false;
+};
+
+/// A row of the store. The views last only for the call that receives them.
+struct StoredRun {
+    RunFigures figures;
+    std::string_view status;
+    std::string_view message;
+    std::string_view measures;  ///< Packed.
+};
+
+/// Reads the store of an output folder, also while a campaign writes to it.
+class StoreReader {
+public:
+    struct LastCampaign {
+        Plan plan;
+        std::string spec_text;
+        std::string started;
+    };
+
+    /// Whether the folder has a store with any tables.
+    static bool exists(const std::filesystem::path& folder);
+
+    explicit StoreReader(std::filesystem::path folder);
+    ~StoreReader();
+
+    const std::filesystem::path& folder() const { return folder_; }
+    LastCampaign last_campaign() const;
+    std::map<int, Build> builds() const;
+
+    /// Calls `visit` with the plan's number for each stored run that belongs to it, oldest first. A run that failed may
+    /// come again. Returns how many rows belong to no run of the plan.
+    std::size_t scan(const Plan& plan, const std::function<void(std::size_t index, const StoredRun&)>& visit) const;
+
+    Trace trace(std::int64_t row) const;
+    Encoding solution(std::int64_t row) const;
+    Recipe recipe(const Case& item) const;
+
+private:
+    std::string blob(const char* column, std::int64_t row) const;
+
+    std::filesystem::path folder_;
+    std::unique_ptr<SQLite::Database> database_;
+};
+
+}  // namespace shoplab

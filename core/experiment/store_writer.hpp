@@ -1,0 +1,58 @@
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <vector>
+
+#include "experiment/campaign.hpp"
+#include "search/checked_run.hpp"
+
+namespace SQLite {
+class Database;
+}
+
+namespace shoplab {
+
+/// The right to write to an output folder. The kernel releases it when the process ends, however that happens.
+class FolderLock {
+public:
+    /// Makes the folder if it is missing. Throws InputError if another process holds it.
+    explicit FolderLock(const std::filesystem::path& folder);
+    FolderLock(const FolderLock&) = delete;
+    FolderLock& operator=(const FolderLock&) = delete;
+    ~FolderLock();
+
+    static bool is_held(const std::filesystem::path& folder);
+
+private:
+    int descriptor_ = -1;
+};
+
+/// The one writer of a store. It only appends.
+class StoreWriter {
+public:
+    /// Locks the folder, and records the campaign as its current one.
+    StoreWriter(std::filesystem::path folder, const Campaign& campaign);
+    ~StoreWriter();
+
+    void add(std::size_t index, Outcome outcome) { pending_.emplace_back(index, std::move(outcome)); }
+    std::size_t pending() const { return pending_.size(); }
+
+    /// Stores all pending runs or none. Returns false if a reader is in the way; they then stay pending.
+    bool commit();
+
+private:
+    void record_campaign(const Campaign& campaign);
+
+    std::filesystem::path folder_;
+    FolderLock lock_;
+    const Plan& plan_;
+    std::unique_ptr<SQLite::Database> database_;
+    std::int64_t build_id_ = 0;
+    std::vector<std::int64_t> instance_ids_;
+    std::vector<std::int64_t> configuration_ids_;
+    std::vector<std::int64_t> budget_ids_;  ///< By case and entry.
+    std::vector<std::pair<std::size_t, Outcome>> pending_;
+};
+
+}  // namespace shoplab

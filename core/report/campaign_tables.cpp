@@ -1,0 +1,216 @@
+#include "report/campaign_tables.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "base/text.hpp"
+
+namespace shoplab {
+namespace {
+
+/// The published ARPD of a configuration in a group: its keys name all columns of the group, and no others of a case.
+Cell published_arpd(const Plan& plan, std::size_t configuration, const std::vector<std::string>& columns = {},
+                    const std::vector<std::string>& values = {}) {
+    for (const PublishedValue& published : plan.presentation.arpd) {
+        const auto matches = [&](const Settings::Entry& key) {
+            const auto column = std::ranges::find(columns, key.name);
+            const std::string* value =
+                column != columns.end() ? &values[column - columns.begin()] : plan.find(configuration, key.name);
+            return value != nullptr && same_value(*value, key.value);
+        };
+        const auto is_named = [&](const std::string& column) { return published.keys.find(column) != nullptr; };
+        if (std::ranges::all_of(published.keys.entries(), matches) && std::ranges::all_of(columns, is_named))
+            return Cell::fixed(published.value, 2);
+    }
+    return {};
+}
+
+const std::vector<std::string> tally_header{"Runs",    "ARPD (%)", "Published",  "Above bound (%)",
+                                            "Optimal", "CPU (s)",  "To best (s)"};
+
+void add_tally(const Tally& tally, Cell published, std::vector<Cell>& row) {
+    row.insert(row.end(),
+               {Cell::count(tally.runs), Cell::fixed(tally.rpd.value(), 3), std::move(published),
+                Cell::fixed(tally.gap.value(), 3), Cell::count(tally.optimal),
+                Cell::significant(tally.cpu_seconds.value(), 3), Cell::significant(tally.time_to_best.value(), 3)});
+}
+
+void finish(Table& table, const Scores& scores) {
+    table.drop_empty_columns();
+    const std::string& source = scores.results.plan.presentation.source;
+    const bool cites = std::ranges::any_of(
+        table.header, [](const std::string& heading) { return lower_case(heading).ends_with("published"); });
+    if (cites && !source.empty()) table.notes.push_back("Published: " + source);
+    if (!scores.is_level()) table.notes.emplace_back("Runs are missing, so not all means cover the same instances.");
+}
+
+/// By group and configuration.
+std::map<std::pair<std::size_t, std::size_t>, Tally> tally_groups(const Scores& scores, const Grouping& grouping) {
+    std::map<std::pair<std::size_t, std::size_t>, Tally> tallies;
+    for (const Score& cell : scores.cells) tallies[{grouping.group_of[cell.in_case], cell.configuration}].add(cell);
+    return tallies;
+}
+
+const PublishedValue* published_makespan(const Plan& plan, const Score& cell,
+                                         const std::vector<const PublishedValue*>& candidates) {
+    for (const PublishedValue* published : candidates) {
+        const auto matches = [&](const Settings::Entry& key) {
+            const std::string* value = plan.cases[cell.in_case].find(key.name);
+            if (value == nullptr) value = plan.find(cell.configuration, key.name);
+            return value != nullptr && same_value(*value, key.value);
+        };
+        if (std::ranges::all_of(published->keys.entries(), matches)) return published;
+    }
+    return nullptr;
+}
+
+}  // namespace
+
+Table summary_table(const Scores& scores) {
+    const Plan& plan = scores.results.plan;
+    Table table{"summary", "ARPD: the mean percentage above " + scores.results.describe_reference(), {"Configuration"}};
+    table.header.insert(table.header.end(), tally_header.begin(), tally_header.end());
+    for (const std::size_t configuration : scores.ranking) {
+        add_tally(scores.totals[configuration], published_arpd(plan, configuration),
+                  table.rows.emplace_back(1, plan.configurations[configuration].name));
+    }
+    finish(table, scores);
+    return table;
+}
+
+std::optional<Table> arpd_table(const Scores& scores, const Grouping& grouping) {
+    constexpr std::size_t most_columns = 12;
+    const Plan& plan = scores.results.plan;
+    const bool groups_across = grouping.groups.size() < scores.ranking.size();
+    const std::size_t across = std::min(grouping.groups.size(), scores.ranking.size());
+    if (across > most_columns || across == 0) return std::nullopt;
+    const auto tallies = tally_groups(scores, grouping);
+    std::vector<double> least(grouping.groups.size(), INFINITY);
+    for (const auto& [key, tally] : tallies)
+        least[key.first] = std::min(least[key.first], tally.rpd.value().value_or(INFINITY));
+
+    const auto name = [&](bool of_group, std::size_t index) {
+        return of_group ? grouping.label(index) : plan.configurations[scores.ranking[index]].name;
+    };
+    const std::string by = join(grouping.columns);
+    Table table{"arpd-by-" + slug(by), "ARPD (%) by " + by, {groups_across ? "Configuration" : by}};
+    for (std::size_t column = 0; column < across; ++column) {
+        table.header.insert(table.header.end(),
+                            {name(groups_across, column), name(groups_across, column) + " published"});
+    }
+    for (std::size_t line = 0; line < std::max(grouping.groups.size(), scores.ranking.size()); ++line) {
+        std::vector<Cell>& row = table.rows.emplace_back(1, name(!groups_across, line));
+        for (std::size_t column = 0; column < across; ++column) {
+            const std::size_t group = groups_across ? column : line;
+            const std::size_t configuration = scores.ranking[groups_across ? line : column];
+            const auto tally = tallies.find({group, configuration});
+            const std::optional<double> arpd = tally == tallies.end() ? std::nullopt : tally->second.rpd.value();
+            row.emplace_back(Cell::fixed(arpd, 3)).strong = scores.ranking.size() > 1 && arpd == least[group];
+            row.push_back(published_arpd(plan, configuration, grouping.columns, grouping.groups[group]));
+        }
+    }
+    finish(table, scores);
+    return table;
+}
+
+Table detail_table(const Scores& scores, const Grouping& grouping) {
+    const Plan& plan = scores.results.plan;
+    const std::string by = join(grouping.columns);
+    Table table{"details-by-" + slug(by), "Means by " + by, grouping.columns};
+    table.header.emplace_back("Configuration");
+    table.header.insert(table.header.end(), tally_header.begin(), tally_header.end());
+    for (const auto& [key, tally] : tally_groups(scores, grouping)) {
+        const std::vector<std::string>& values = grouping.groups[key.first];
+        std::vector<Cell>& row = table.rows.emplace_back(values.begin(), values.end());
+        row.emplace_back(plan.configurations[key.second].name);
+        add_tally(tally, published_arpd(plan, key.second, grouping.columns, values), row);
+    }
+    finish(table, scores);
+    return table;
+}
+
+std::optional<Table> published_table(const Scores& scores) {
+    struct Standing {
+        std::size_t cases = 0;
+        std::size_t met = 0;
+        double worst = 0;
+    };
+    const Plan& plan = scores.results.plan;
+    Table table{
+        "published",
+        "Makespans beside the published ones",
+        {"Instance", "Scenario", "Configuration", "Published", "Ours", "Difference (%)", "Lower bound", "Remark"}};
+    std::map<std::string, std::vector<const PublishedValue*>> by_instance;
+    for (const PublishedValue& published : plan.presentation.makespans)
+        by_instance[*published.keys.find("instance")].push_back(&published);
+    std::map<std::size_t, Standing> standings;
+    for (const Score& cell : scores.cells) {
+        const Case& item = plan.cases[cell.in_case];
+        const PublishedValue* published = published_makespan(plan, cell, by_instance[item.instance]);
+        if (published == nullptr) continue;
+        const Time bound = scores.results.cases[cell.in_case].lower_bound;
+        const double ours = item.scale.units(cell.best->makespan);
+        const double difference = ours == published->value ? 0 : 100 * (ours - published->value) / published->value;
+        std::vector<std::string> remarks;
+        if (cell.best->makespan == bound) remarks.emplace_back("ours is optimal");
+        if (published->value < item.scale.units(bound))
+            remarks.emplace_back("published value is below the lower bound");
+        table.rows.push_back({item.instance, plan.scenarios.keys().empty() ? "" : item.scenario,
+                              plan.configurations[cell.configuration].name, Cell::number(format_real(published->value)),
+                              Cell::number(item.scale.format(cell.best->makespan)), Cell::fixed(difference, 2),
+                              Cell::number(item.scale.format(bound)), join(remarks, "; ")});
+        Standing& standing = standings[cell.configuration];
+        standing = {standing.cases + 1, standing.met + (difference <= 0 ? 1 : 0), std::max(standing.worst, difference)};
+    }
+    if (table.rows.empty()) return std::nullopt;
+    for (const auto& [configuration, standing] : standings) {
+        if (table.notes.size() == 10) break;
+        table.notes.push_back(fmt::format(
+            "{} meets or beats {} of {} published makespans{}.", plan.configurations[configuration].name, standing.met,
+            standing.cases,
+            standing.met == standing.cases ? ""
+                                           : fmt::format(", and is at most {:.2f}% above the rest", standing.worst)));
+    }
+    if (plan.replications > 1)
+        table.notes.push_back(fmt::format("Ours is the best of up to {} replications.", plan.replications));
+    finish(table, scores);
+    return table;
+}
+
+Table failure_table(const Results& results) {
+    Table table{"failures", "Failed runs", {"Instance", "Scenario", "Configuration", "Replication", "Status", "Cause"}};
+    for (const auto& [index, failure] : results.failures) {
+        const Slot slot = results.plan.slot(index);
+        const Case& item = results.plan.cases[slot.in_case];
+        table.rows.push_back({item.instance, item.scenario, results.plan.configurations[slot.configuration].name,
+                              Cell::count(slot.replication + 1), failure.status, failure.message});
+    }
+    return table;
+}
+
+Table build_table(const Results& results) {
+    std::map<int, std::size_t> counts;
+    for (const RunResult& run : results.runs) ++counts[run.build];
+    Table table{"builds", "Builds and hosts", {"Runs", "Build", "Compiler", "Host", "Processor", "Vector target"}};
+    for (const auto& [id, count] : counts) {
+        const Build& build = results.builds.at(id);
+        table.rows.push_back(
+            {Cell::count(count), build.name, build.compiler, build.host, build.processor, build.vector_target});
+    }
+    if (counts.size() > 1)
+        table.notes.emplace_back(
+            "The runs come from more than one build or host, so their times may not be comparable.");
+    return table;
+}
+
+std::string describe_progress(const Results& results) {
+    double cpu_seconds = 0;
+    for (const RunResult& run : results.runs) cpu_seconds += run.cpu_seconds;
+    return fmt::format("{} of {} done, {} failed, {} missing; {} of CPU time.", results.succeeded(),
+                       count_of(results.plan.size(), "run"), results.failures.size(),
+                       results.plan.size() - results.runs.size(), format_duration(cpu_seconds));
+}
+
+}  // namespace shoplab

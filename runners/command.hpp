@@ -1,0 +1,66 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "io/node.hpp"
+
+namespace shoplab::cli {
+
+namespace exit_status {
+inline constexpr int done = 0;
+inline constexpr int check_failed = 1;
+inline constexpr int bad_input = 2;
+inline constexpr int no_schedule = 3;
+}  // namespace exit_status
+
+struct Flag {
+    std::string name;
+    std::string value;  ///< Its value's name in the help. Empty for a switch. Flags that take `K=V` may be repeated.
+    std::string help;
+};
+
+/// A parsed command line. Values are nodes, so errors name their flag.
+class Arguments {
+public:
+    std::vector<std::string> operands;
+    std::map<std::string, std::vector<Node>> flags;
+
+    bool has(const std::string& flag) const { return flags.contains(flag); }
+    /// Throws InputError if the flag is missing.
+    const Node& at(const std::string& flag) const;
+    /// The `K=V` values of a flag, as a mapping.
+    Node pairs(const std::string& flag) const;
+    /// A number above 0.
+    double positive(const std::string& flag) const;
+    /// `--threads`, or else all that this process may use.
+    int threads() const;
+    std::uint64_t seed() const;
+};
+
+struct Command {
+    std::string name;
+    std::vector<std::string> operands;  ///< Optional ones are in brackets.
+    std::string summary;
+    std::vector<Flag> flags;
+    std::string example;
+    int (*run)(const Arguments&);
+
+    /// Throws InputError. With `--help`, the operands are not checked.
+    Arguments parse(const std::vector<std::string>& words) const;
+    std::string help() const;
+};
+
+/// Writes to standard output, and throws if that fails.
+void print(const std::string& text);
+
+Command run_command();
+Command solve_command();
+Command evaluate_command();
+Command verify_command();
+Command generate_command();
+Command list_command();
+Command status_command();
+
+}  // namespace shoplab::cli

@@ -1,0 +1,34 @@
+#include "command.hpp"
+#include "problems/catalog.hpp"
+#include "report/catalog_text.hpp"
+
+namespace shoplab::cli {
+namespace {
+
+std::string listing(const Arguments& arguments) {
+    const std::vector<std::string>& names = arguments.operands;
+    if (arguments.has("markdown") && !names.empty())
+        arguments.at("markdown").fail("this lists everything, so it takes no problem");
+    if (names.empty()) return arguments.has("markdown") ? reference_page(catalog()) : describe_catalog(catalog());
+    const Problem& problem = find_problem(catalog(), Node::string(names[0]));
+    return names.size() == 1 ? describe_problem(problem)
+                             : describe_algorithm(problem.algorithm(Node::string(names[1])));
+}
+
+int list(const Arguments& arguments) {
+    print(listing(arguments));
+    return exit_status::done;
+}
+
+}  // namespace
+
+Command list_command() {
+    return {"list",
+            {"[PROBLEM]", "[ALGORITHM]"},
+            "Lists the problems, a problem's algorithms and options, or an algorithm's parameters.",
+            {{"markdown", "", "List everything, as a Markdown page."}},
+            "shoplab list flowshop br-neh",
+            list};
+}
+
+}  // namespace shoplab::cli

@@ -1,0 +1,94 @@
+#include <fmt/core.h>
+
+#include <csignal>
+
+#include "base/log.hpp"
+#include "base/text.hpp"
+#include "command.hpp"
+#include "experiment/engine.hpp"
+#include "experiment/estimate.hpp"
+#include "experiment/runner.hpp"
+#include "interrupt.hpp"
+#include "problems/catalog.hpp"
+#include "report/campaign_tables.hpp"
+
+namespace shoplab::cli {
+namespace {
+
+void print_dry_run(const Campaign& campaign, const std::filesystem::path& folder, int threads) {
+    const Plan& plan = campaign.plan;
+    const Backlog backlog = Backlog::of(plan, folder);
+    const Estimate estimate = estimate_cost(campaign, backlog, threads);
+    const std::size_t scenarios = std::max<std::size_t>(plan.scenarios.keys().size(), 1);
+    print(fmt::format("{}: {}, {}, {}, {}\n", plan.name, count_of(plan.cases.size() / scenarios, "instance"),
+                      count_of(scenarios, "scenario"), count_of(plan.configurations.size(), "configuration"),
+                      count_of(plan.replications, "replication")));
+    print(fmt::format("runs       {} ({} stored, {} to do)\n", plan.size(), plan.size() - backlog.missing,
+                      backlog.missing));
+    print(fmt::format("CPU hours  {}\n", Cell::significant(estimate.cpu_seconds / 3600, 3).text));
+    print(fmt::format("wall time  about {} on {}\n", format_duration(estimate.wall_seconds),
+                      count_of(threads, "thread")));
+    if (estimate.runs_by_trial > 0)
+        print(fmt::format("The time of {} is extrapolated from short trials.\n",
+                          count_of(estimate.runs_by_trial, "run")));
+}
+
+void print_tables(const Results& results, const std::filesystem::path& folder) {
+    const Scores scores{results};
+    const auto show = [&](const Table& table, std::size_t most) {
+        if (!table.rows.empty())
+            print(table.head(most, (folder / "tables" / table.name).string() + ".csv").to_text() + "\n");
+    };
+    if (const auto published = published_table(scores)) show(*published, 200);
+    show(summary_table(scores), 40);
+    show(failure_table(results), 10);
+    print(describe_progress(results) + "\n");
+}
+
+int run(const Arguments& arguments) {
+    const int threads = arguments.threads();
+    const double scale = arguments.has("budget-scale") ? arguments.positive("budget-scale") : 1;
+    const std::atomic<bool>& stop = catch_interrupts(true);
+    Campaign campaign;
+    with_threads(threads, [&] { campaign = read_campaign(catalog(), arguments.operands.front(), scale); });
+    concurrent_runs(campaign.plan, threads);
+    for (const std::string& warning : campaign.warnings) log_warning(warning);
+    const std::filesystem::path folder =
+        arguments.has("out") ? std::filesystem::path{arguments.at("out").as_name()} : campaign.default_folder();
+    if (arguments.has("dry-run")) {
+        print_dry_run(campaign, folder, threads);
+        return interrupt_status();
+    }
+
+    // A log reader that goes away must not end the campaign.
+    std::signal(SIGPIPE, SIG_IGN);
+    StoreWriter writer{folder, campaign};
+    run_campaign(campaign, writer, folder, threads, stop);
+    if (stop) log_warning("interrupted; the finished runs are stored, and the same command does the rest");
+    if (stop && campaign.plan.size() > 200'000) return interrupt_status();
+
+    const StoreReader store{folder};
+    const Results results{store};
+    write_runs_csv(results, folder / "runs.csv");
+    if (stop) return interrupt_status();
+    print_tables(results, folder);
+    if (stop) return interrupt_status();
+    return results.failures.empty() ? exit_status::done : exit_status::check_failed;
+}
+
+}  // namespace
+
+Command run_command() {
+    return {"run",
+            {"SPEC"},
+            "Runs the campaign of a YAML spec. It does only the runs that the output folder lacks, so the same command "
+            "resumes it.",
+            {{"out", "DIR", "The output folder. Default: results/NAME."},
+             {"threads", "N", "Default: all that this process may use."},
+             {"budget-scale", "X", "Multiply every budget by X."},
+             {"dry-run", "", "Validate the spec, and print its runs, CPU hours and expected wall time."}},
+            "shoplab run configs/quickstart.yaml",
+            run};
+}
+
+}  // namespace shoplab::cli

@@ -1,0 +1,61 @@
+#include "experiment/engine.hpp"
+#include "instance_argument.hpp"
+#include "interrupt.hpp"
+
+namespace shoplab::cli {
+namespace {
+
+Budget read_budget(const Arguments& arguments) {
+    Budget budget;
+    if (arguments.has("iterations")) budget.iterations = arguments.at("iterations").as_integer(1);
+    if (arguments.has("cpu-seconds")) budget.cpu_seconds = arguments.positive("cpu-seconds");
+    if (arguments.has("seconds")) budget.seconds = arguments.positive("seconds");
+    if (!budget.iterations && !budget.is_timed()) budget.seconds = 5;
+    return budget;
+}
+
+int solve(const Arguments& arguments) {
+    RunSetup setup{read_budget(arguments), arguments.seed(), arguments.threads()};
+    const InstanceArgument subject{arguments};
+    const Algorithm& algorithm =
+        subject.problem->algorithm(arguments.has("algorithm") ? arguments.at("algorithm") : Node::string("auto"));
+    const Settings settings{algorithm.parameters, arguments.pairs("set"), algorithm.name};
+    if (algorithm.require) algorithm.require(settings);
+    if (const std::string why = algorithm.refuses ? algorithm.refuses(*subject.instance) : ""; !why.empty()) {
+        throw InputError{algorithm.name + " cannot solve " + subject.name + ": " + why};
+    }
+    if (algorithm.kind == Algorithm::Kind::constructive) setup.budget = {};
+
+    setup.stop = &catch_interrupts(false);
+    ScheduleOutputs outputs{arguments};
+    Outcome outcome;
+    with_threads(setup.threads, [&] { outcome = run_algorithm(*subject.instance, algorithm, settings, setup); });
+    if (outcome.ok() || !outcome.interrupted) {
+        outputs.write(
+            {*subject.problem, *subject.instance, subject.name, &algorithm, settings, setup.seed, std::move(outcome)});
+    }
+    return interrupt_status();
+}
+
+}  // namespace
+
+Command solve_command() {
+    return {
+        "solve",
+        {"INSTANCE"},
+        "Solves one instance. INSTANCE is a file, FILE#3 or FILE#car1 for one of several, or ta001 to ta120. With no "
+        "budget it stops after 5 seconds; with several, at the first; and always at a proof. Ctrl-C prints the best so "
+        "far.",
+        InstanceArgument::flags(ScheduleOutputs::flags(
+            {{"algorithm", "A", "Default: auto."},
+             {"set", "K=V", "A parameter of the algorithm; see shoplab list P A. May be repeated."},
+             {"iterations", "N", "A budget in starts or cycles."},
+             {"cpu-seconds", "S", "A budget in CPU time, summed over the threads."},
+             {"seconds", "S", "A budget in wall-clock time."},
+             {"threads", "N", "Default: all that this process may use."},
+             {"seed", "N", "Default: 1."}})),
+        "shoplab solve ta004 --option servers=2 --option loop=true --algorithm br-neh --iterations 1000",
+        solve};
+}
+
+}  // namespace shoplab::cli

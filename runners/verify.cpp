@@ -1,0 +1,37 @@
+#include "base/text.hpp"
+#include "instance_argument.hpp"
+#include "io/document.hpp"
+#include "model/schedule_file.hpp"
+
+namespace shoplab::cli {
+namespace {
+
+int verify(const Arguments& arguments) {
+    constexpr std::size_t most_shown = 50;
+    const InstanceArgument subject{arguments};
+    const std::string& path = arguments.operands[1];
+    const Verdict verdict =
+        verify_schedule(*subject.instance, subject.problem->name, parse_json(read_text(path), Place::in(path)));
+    if (verdict.faults.empty()) {
+        print("valid: makespan " + subject.instance->shop().scale.format(verdict.makespan) + "\n");
+        return exit_status::done;
+    }
+    print("invalid: " + count_of(verdict.faults.size(), "fault") + "\n");
+    for (std::size_t index = 0; index < std::min(verdict.faults.size(), most_shown); ++index)
+        print("  " + one_line(verdict.faults[index]) + "\n");
+    return exit_status::check_failed;
+}
+
+}  // namespace
+
+Command verify_command() {
+    return {"verify",
+            {"INSTANCE", "SCHEDULE.json"},
+            "Checks a schedule against an instance. Exits with 1 if it is infeasible or states another makespan than "
+            "it has.",
+            InstanceArgument::flags(),
+            "shoplab solve ta001 --output ta001.json && shoplab verify ta001 ta001.json",
+            verify};
+}
+
+}  // namespace shoplab::cli

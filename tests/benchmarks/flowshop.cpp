@@ -1,0 +1,158 @@
+#include <benchmark/benchmark.h>
+#include <fmt/core.h>
+#include <hwy/targets.h>
+
+#include <numeric>
+
+#include "base/random.hpp"
+#include "io/document.hpp"
+#include "model/taillard.hpp"
+#include "problems/flowshop/loop_insertion.hpp"
+#include "problems/flowshop/neh.hpp"
+#include "problems/flowshop/neighbourhood.hpp"
+#include "problems/flowshop/reader.hpp"
+#include "problems/flowshop/taillard_insertion.hpp"
+#include "search/biased_sampler.hpp"
+#include "search/checked_run.hpp"
+
+namespace shoplab::flowshop {
+namespace {
+
+using Body = void (*)(benchmark::State&, const FlowShop&);
+
+/// Registers a benchmark on Taillard's instance `number`, held to a vector target if one is given.
+void add(const std::string& name, Body body, int number, const std::string& options = "{}", std::int64_t target = 0) {
+    benchmark::RegisterBenchmark(name.c_str(), [=](benchmark::State& state) {
+        if (target != 0 && (hwy::SupportedTargets() & target) == 0) return state.SkipWithError("not on this processor");
+        const Settings settings{option_parameters(), parse_yaml(options, {})};
+        const InstancePointer instance = read_matrix(taillard_instances()[number - 1].matrix(), settings, {});
+        hwy::SetSupportedTargetsForTest(target);
+        body(state, dynamic_cast<const FlowShop&>(*instance));
+        hwy::SetSupportedTargetsForTest(0);
+    });
+}
+
+Scored neh_of(const FlowShop& shop) {
+    Run run{{}, 0};
+    return neh(shop, run);
+}
+
+Sequence drawn_list(const FlowShop& shop, Random& random) {
+    Sequence list = by_decreasing_work(shop);
+    BiasedSampler sampler{{Bias::Distribution::geometric, {0.3, 0.3}}, list.size()};
+    sampler.begin_start(random);
+    sampler.permute(list, random);
+    return list;
+}
+
+/// The baseline for loops: every position of a job on the heap of events.
+class HeapInsertion {
+public:
+    explicit HeapInsertion(const FlowShop& shop) : simulation_{shop} {}
+
+    Placement best_position(const Sequence& sequence, int job) {
+        trial_.assign(1, job);
+        trial_.insert(trial_.end(), sequence.begin(), sequence.end());
+        Placement best{0, simulation_.makespan(trial_)};
+        for (int position = 1; position < std::ssize(trial_); ++position) {
+            std::swap(trial_[position - 1], trial_[position]);
+            if (const Time makespan = simulation_.makespan(trial_); makespan < best.makespan)
+                best = {position, makespan};
+        }
+        return best;
+    }
+
+private:
+    Simulation simulation_;
+    Sequence trial_;
+};
+
+/// Items are starts.
+template <class Insertion>
+void scalar_starts(benchmark::State& state, const FlowShop& shop) {
+    Insertion insertion{shop};
+    Random random{1};
+    Sequence sequence;
+    for ([[maybe_unused]] auto turn : state) {
+        sequence.clear();
+        for (const int job : drawn_list(shop, random))
+            sequence.insert(sequence.begin() + insertion.best_position(sequence, job).position, job);
+        benchmark::DoNotOptimize(sequence);
+    }
+    state.SetItemsProcessed(state.iterations());
+}
+
+void br_neh_starts(benchmark::State& state, const FlowShop& shop) {
+    const Algorithm algorithm = br_neh_algorithm();
+    std::int64_t starts = 0;
+    for ([[maybe_unused]] auto turn : state)
+        starts += run_algorithm(shop, algorithm, Settings{algorithm.parameters}, {{2049}}).solution.iterations;
+    state.SetItemsProcessed(starts);
+}
+
+/// Items are whole sequences.
+template <class Evaluator>
+void single_evaluations(benchmark::State& state, const FlowShop& shop) {
+    Evaluator evaluator{shop};
+    Random random{1};
+    Sequence sequence = by_decreasing_work(shop);
+    for ([[maybe_unused]] auto turn : state) {
+        std::swap(sequence.front(), sequence[random.below(sequence.size())]);
+        benchmark::DoNotOptimize(evaluator.makespan(sequence));
+    }
+    state.SetItemsProcessed(state.iterations());
+}
+
+/// Items are positions: every job at every position of NEH's sequence.
+void scalar_neighbourhood(benchmark::State& state, const FlowShop& shop) {
+    TaillardInsertion insertion{shop};
+    const Sequence sequence = neh_of(shop).sequence;
+    for ([[maybe_unused]] auto turn : state) {
+        Sequence others{sequence.begin() + 1, sequence.end()};
+        for (std::size_t from = 0; from < sequence.size(); ++from) {
+            benchmark::DoNotOptimize(insertion.best_position(others, sequence[from]));
+            if (from < others.size()) others[from] = sequence[from];
+        }
+    }
+    state.SetItemsProcessed(state.iterations() * shop.job_count() * shop.job_count());
+}
+
+/// Full blocks of jobs taken in turn, as the local search does it.
+void lane_neighbourhood(benchmark::State& state, const FlowShop& shop) {
+    Neighbourhood neighbourhood{shop, TieBreak::idle};
+    const Scored current = neh_of(shop);
+    std::array<int, lane_block> from{};
+    std::array<Placement, lane_block> moves{};
+    int next = 0;
+    for ([[maybe_unused]] auto turn : state) {
+        for (int& position : from) position = next = next + 1 < shop.job_count() ? next + 1 : 0;
+        neighbourhood.best_moves(current, from, moves);
+        benchmark::DoNotOptimize(moves);
+    }
+    state.SetItemsProcessed(state.iterations() * lane_block * shop.job_count());
+}
+
+bool add_all() {
+    add("flowshop br-neh starts 100x20/scalar Taillard", scalar_starts<TaillardInsertion>, 81);
+    add("flowshop br-neh starts 100x20/AVX2", br_neh_starts, 81, "{}", HWY_AVX2);
+    add("flowshop br-neh starts 100x20/AVX-512", br_neh_starts, 81, "{}", HWY_AVX3);
+    for (const auto& [size, number] : {std::pair{"50x20", 51}, {"100x20", 81}, {"500x20", 111}}) {
+        add(fmt::format("flowshop positions {}/scalar Taillard", size), scalar_neighbourhood, number);
+        add(fmt::format("flowshop positions {}/AVX2", size), lane_neighbourhood, number, "{}", HWY_AVX2);
+        add(fmt::format("flowshop positions {}/AVX-512", size), lane_neighbourhood, number, "{}", HWY_AVX3);
+    }
+    const std::string both = "{servers: 2, loop: true}";
+    for (const auto& [size, number] : {std::pair{"20x5", 4}, {"20x10", 11}, {"100x20", 81}}) {
+        add(fmt::format("flowshop loop starts {}/event heap", size), scalar_starts<HeapInsertion>, number, both);
+        add(fmt::format("flowshop loop starts {}/loop evaluator", size), scalar_starts<LoopInsertion>, number, both);
+        add(fmt::format("flowshop loop sequences {}/event heap", size), single_evaluations<Simulation>, number, both);
+        add(fmt::format("flowshop loop sequences {}/loop evaluator", size), single_evaluations<LoopInsertion>, number,
+            both);
+    }
+    return true;
+}
+
+const bool added = add_all();
+
+}  // namespace
+}  // namespace shoplab::flowshop

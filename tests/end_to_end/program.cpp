@@ -1,0 +1,48 @@
+#include "end_to_end/program.hpp"
+
+#include "io/document.hpp"
+
+namespace shoplab::testing {
+
+Node Ended::json() const { return parse_json(out, Place::in("standard output")); }
+
+Ended Workspace::shoplab(const std::vector<std::string>& arguments, const std::vector<std::string>& before) const {
+    std::vector<std::string> command = before;
+    command.emplace_back(SHOPLAB_PROGRAM);
+    command.insert(command.end(), arguments.begin(), arguments.end());
+    return run(command);
+}
+
+Ended Workspace::succeed(const std::vector<std::string>& arguments, const std::vector<std::string>& before) const {
+    Ended ended = shoplab(arguments, before);
+    REQUIRE_MESSAGE(ended.status == 0, ended.out, ended.err);
+    return ended;
+}
+
+std::unique_ptr<ChildProcess> Workspace::start(const std::vector<std::string>& arguments) const {
+    return std::make_unique<ChildProcess>(
+        ChildProcess::Setup{SHOPLAB_PROGRAM, arguments, folder_.path(), *this / "started.out", *this / "started.err"});
+}
+
+Ended Workspace::run(std::vector<std::string> command) const {
+    const std::filesystem::path program = command.front().starts_with('/') ? std::filesystem::path{command.front()}
+                                                                           : find_program(command.front()).value();
+    command.erase(command.begin());
+    const TemporaryFolder streams;
+    const int status =
+        ChildProcess{{program, command, folder_.path(), streams.path() / "out", streams.path() / "err"}}.wait();
+    return {status, read_text(streams.path() / "out"), read_text(streams.path() / "err")};
+}
+
+std::vector<std::string> column(const Csv& csv, const std::string& name) {
+    std::vector<std::string> cells;
+    for (const Csv::Row& row : csv.rows) cells.push_back(row.cells[csv.column(name)]);
+    return cells;
+}
+
+bool has_program(const std::string& name) {
+    if (!find_program(name)) skip(name + " is not installed");
+    return find_program(name).has_value();
+}
+
+}  // namespace shoplab::testing
