@@ -16,7 +16,7 @@ enum class Rule {
 };
 
 /// The longest run of one family that BR-STNEH draws, unless the user says otherwise. The paper gives no value.
-inline constexpr int default_max_run = 200;
+inline constexpr int default_max_run = 50;
 /// The paper's range.
 inline constexpr Settings::Range default_beta{0.3, 0.4};
 
