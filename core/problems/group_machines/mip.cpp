@@ -9,16 +9,16 @@
 namespace shoplab::group_machines {
 namespace {
 
-void require_modest_size(const MillInstance& instance) {
+std::string refuse_if_large(const Instance& instance) {
     constexpr std::int64_t most = 1'000'000;
-    const std::int64_t size = std::int64_t{instance.job_count()} * instance.job_count() * instance.useful_mills();
-    if (size <= most) return;
-    throw InputError{fmt::format("mip takes instances with jobs * jobs * mills up to {}, and this one has {}; use auto",
-                                 most, size)};
+    const std::int64_t jobs = instance.job_count();
+    const std::int64_t size = jobs * jobs * std::min(instance.machine_count(), instance.job_count());
+    if (size <= most) return "";
+    return fmt::format("the model would be too large: jobs * jobs * mills is {}, and the limit is {}; use auto", size,
+                       most);
 }
 
 Solution solve(const MillInstance& instance, const Settings& settings, Run& run) {
-    require_modest_size(instance);
     const Sequences start = greedy_sequences(instance.jobs(), instance.useful_mills(), [] { return false; });
     Solution solution = solution_of(instance, start, 0);
     run.found(solution.makespan);
@@ -65,7 +65,8 @@ Algorithm mip_algorithm() {
                        Parameter::text("lp_file", "none", "Also write the model to this file, in the LP format.")},
         .solve = solver(solve),
         .require = [](const Settings&) { require_cbc(); },
-        .measures = {"mip_bound", "mip_proof", "mip_solution"}};
+        .measures = {"mip_bound", "mip_proof", "mip_solution"},
+        .refuses = refuse_if_large};
 }
 
 }  // namespace shoplab::group_machines

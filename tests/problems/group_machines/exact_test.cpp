@@ -173,5 +173,11 @@ TEST_CASE("mills: mip keeps its model on request, and claims no proof when it is
     CHECK(read_text(file).ends_with("\nEnd\n"));
 }
 
+TEST_CASE("mills: mip refuses a model that would not fit in memory") {
+    const auto refuses = problem().algorithm(Node::string("mip")).refuses;
+    CHECK(refuses(*generated(300, 10, 1, 1)) == "");
+    CHECK_CONTAINS(refuses(*generated(500, 10, 1, 1)), "is 2500000");
+}
+
 }  // namespace
 }  // namespace shoplab::group_machines
