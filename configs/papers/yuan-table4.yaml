@@ -1,5 +1,5 @@
 # The paper's instances are not public, so these are drawn anew from its distributions. Its figures are in
-# instances/group-machines/yuan-table4.csv.
+# instances/published/yuan-table4.csv.
 name: yuan-table4
 title: The model and the IGA on small instances (Yuan, Wang and Li, Table 4)
 problem: group-machines

@@ -21,7 +21,7 @@ inline Mills mills_of(const Jobs& jobs, int mills) {
 }
 
 inline Mills example(const std::string& name) {
-    return mills_of(read_document(testing::source_path("instances/group-machines/" + name + ".yaml")));
+    return mills_of(read_document(testing::source_path("instances/examples/" + name + ".yaml")));
 }
 
 inline Mills generated(int jobs, int mills, int pattern, std::uint64_t seed) {
