@@ -19,11 +19,13 @@ public:
     void tighten() {
         limit_ = layout_.makespan() - 1;
         excess_ = std::ranges::count(layout_.loads, limit_ + 1);
+        refocus();
     }
 
     void step(double temperature) {
         temperature_ = temperature;
-        const int job = random_.below(jobs_.size());
+        if (--until_refocus_ == 0) refocus();
+        const int job = random_.below(2) == 0 ? late_[random_.below(late_.size())] : random_.below(jobs_.size());
         const int other = random_.below(jobs_.size());
         const int mate = layout_.mates[job];
         const int others_mate = layout_.mates[other];
@@ -49,6 +51,15 @@ private:
         int mate = nobody;
     };
     using Members = std::pair<int, int>;
+
+    /// Among many mills, a move drawn blindly would seldom touch one of the few that exceed the limit.
+    void refocus() {
+        late_.clear();
+        for (int job = 0; job < std::ssize(jobs_); ++job) {
+            if (layout_.loads[layout_.mills[job]] > limit_) late_.push_back(job);
+        }
+        until_refocus_ = jobs_.size();
+    }
 
     Time excess_of(Time load) const { return std::max<Time>(0, load - limit_); }
 
@@ -95,6 +106,8 @@ private:
     double temperature_ = 0;
     Time limit_ = 0;
     Time excess_ = 0;
+    std::vector<int> late_;  ///< The jobs of the mills that exceeded the limit a moment ago.
+    std::size_t until_refocus_ = 0;
 };
 
 }  // namespace
@@ -102,6 +115,7 @@ private:
 void anneal(const Jobs& jobs, Layout& best, Time goal, std::int64_t moves, double temperature, Random& random,
             const Stop& stop) {
     constexpr std::int64_t moves_per_level = 256;
+    if (best.makespan() <= goal) return;
     Walk walk{jobs, best, random};
     for (std::int64_t done = 0; done < moves && !stop(); done += moves_per_level) {
         const double left = 1 - (static_cast<double>(done) / static_cast<double>(moves));

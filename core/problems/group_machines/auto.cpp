@@ -3,6 +3,7 @@
 #include "problems/group_machines/algorithms.hpp"
 #include "problems/group_machines/annealing.hpp"
 #include "problems/group_machines/exact_search.hpp"
+#include "problems/group_machines/job_moves.hpp"
 #include "problems/group_machines/matching.hpp"
 
 namespace shoplab::group_machines {
@@ -42,9 +43,21 @@ private:
         run_.found(best_.makespan());
     }
 
+    /// With hardly two pairs per mill, the pairs that save most are too long, and it is better to place job by job.
+    Layout by_insertion() {
+        const Plan plan = JobMoves{jobs_, run_, random_}.construct(instance_.useful_mills());
+        Layout layout{instance_.job_count(), plan.mills()};
+        for (int job = 0; job < instance_.job_count(); ++job) {
+            const int mate = plan.partner(job);
+            if (mate < job) layout.place(jobs_, job, mate, plan.find(job).mill);
+        }
+        return layout;
+    }
+
     /// The instance's bound is left aside here, so that the run's time includes the proof.
     void match() {
         offer(best_);
+        if (!proven() && instance_.job_count() <= 4 * instance_.useful_mills()) offer(by_insertion());
         for (bool going = true; going && !matcher_.finished() && !proven();) {
             const Time before = matcher_.saving();
             going = matcher_.improve(stop_);

@@ -139,6 +139,13 @@ TEST_CASE("mills: auto proves an instance of each of the paper's large sizes") {
     }
 }
 
+TEST_CASE("mills: with a mill for each of many jobs, auto pairs none that would end later") {
+    const Mills instance = generated(400, 400, 3, 8);
+    const Solution solution = solve(*instance, "auto", 1).solution;
+    CHECK(solution.makespan == std::ranges::max(instance->jobs(), {}, &Job::length).length());
+    CHECK(solution.iterations == 0);
+}
+
 TEST_CASE("mills: mip proves what brute force finds") {
     if (!has_cbc()) return;
     Random random{9};
