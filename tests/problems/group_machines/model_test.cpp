@@ -143,8 +143,15 @@ TEST_CASE("mills: the generator fills the paper's ranges") {
         CHECK(range(&Job::second) == std::pair{5, 50});
         CHECK(range(&Job::wait) == std::pair{least, most});
     }
-    CHECK(to_json(generated(9, 2, 1, 4)->to_node()) == to_json(generated(9, 2, 1, 4)->to_node()));
-    CHECK(to_json(generated(9, 2, 1, 4)->to_node()) != to_json(generated(9, 2, 1, 5)->to_node()));
+
+    // Stores keep only the seed, so the order of the draws may never change.
+    Random random{4};
+    const Mills instance = generated(3, 2, 3, 4);
+    for (const Job& job : instance->jobs()) {
+        CHECK(job.first == random.between(5, 50));
+        CHECK(job.wait == random.between(50, 75));
+        CHECK(job.second == random.between(5, 50));
+    }
 }
 
 }  // namespace
