@@ -1,5 +1,4 @@
 find_package(Boost 1.74 REQUIRED)
-find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(PkgConfig REQUIRED)
@@ -32,5 +31,5 @@ add_library(shoplab::core ALIAS shoplab_core)
 target_include_directories(shoplab_core PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} PRIVATE ${generated})
 target_link_libraries(shoplab_core
   PUBLIC fmt::fmt TBB::tbb Threads::Threads PkgConfig::highway
-  PRIVATE Boost::headers Eigen3::Eigen nlohmann_json::nlohmann_json spdlog::spdlog yaml-cpp ${LEMON} ${SQLITECPP}
+  PRIVATE Boost::headers nlohmann_json::nlohmann_json spdlog::spdlog yaml-cpp ${LEMON} ${SQLITECPP}
           SQLite::SQLite3 PkgConfig::xxhash)

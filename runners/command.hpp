@@ -62,5 +62,7 @@ Command verify_command();
 Command generate_command();
 Command list_command();
 Command status_command();
+Command report_command();
+Command analyze_command();
 
 }  // namespace shoplab::cli

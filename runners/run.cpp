@@ -10,6 +10,7 @@
 #include "experiment/runner.hpp"
 #include "interrupt.hpp"
 #include "problems/catalog.hpp"
+#include "report/campaign_report.hpp"
 #include "report/campaign_tables.hpp"
 
 namespace shoplab::cli {
@@ -72,6 +73,10 @@ int run(const Arguments& arguments) {
     write_runs_csv(results, folder / "runs.csv");
     if (stop) return interrupt_status();
     print_tables(results, folder);
+    if (!arguments.has("no-report")) {
+        print("\n" + write_report(results, store, catalog(), threads));
+        print("\nReport: " + (folder / "report.html").string() + "\n");
+    }
     if (stop) return interrupt_status();
     return results.failures.empty() ? exit_status::done : exit_status::check_failed;
 }
@@ -86,6 +91,7 @@ Command run_command() {
             {{"out", "DIR", "The output folder. Default: results/NAME."},
              {"threads", "N", "Default: all that this process may use."},
              {"budget-scale", "X", "Multiply every budget by X."},
+             {"no-report", "", "Write runs.csv, but leave the report to shoplab report."},
              {"dry-run", "", "Validate the spec, and print its runs, CPU hours and expected wall time."}},
             "shoplab run configs/quickstart.yaml",
             run};

@@ -80,13 +80,16 @@ void read_analysis(const Node& analysis, Presentation& presentation) {
             node->fail("a mean per configuration averages over the instances, so their features cannot be factors");
         }
     }
-    if (const Node* node = analysis.find("alpha")) {
-        presentation.alpha = node->as_real();
-        if (presentation.alpha < 1e-4 || presentation.alpha > 0.5) node->fail("alpha must be from 0.0001 to 0.5");
-    }
+    if (const Node* node = analysis.find("alpha")) presentation.alpha = read_alpha(*node);
 }
 
 }  // namespace
+
+double read_alpha(const Node& node) {
+    const double alpha = node.as_real();
+    if (alpha < 1e-4 || alpha > 0.5) node.fail("alpha must be from 0.0001 to 0.5");
+    return alpha;
+}
 
 Presentation Presentation::read(const Node& spec, const std::filesystem::path& folder) {
     Presentation presentation;

@@ -41,4 +41,7 @@ struct Presentation {
     Node to_node() const;
 };
 
+/// The level of tests and intervals.
+double read_alpha(const Node& node);
+
 }  // namespace shoplab

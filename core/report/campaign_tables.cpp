@@ -70,11 +70,12 @@ const PublishedValue* published_makespan(const Plan& plan, const Score& cell,
 
 Table summary_table(const Scores& scores) {
     const Plan& plan = scores.results.plan;
-    Table table{"summary", "ARPD: the mean percentage above " + scores.results.describe_reference(), {"Configuration"}};
+    Table table{
+        "summary", "ARPD: the mean percentage above " + scores.results.describe_reference(), {"Rank", "Configuration"}};
     table.header.insert(table.header.end(), tally_header.begin(), tally_header.end());
     for (const std::size_t configuration : scores.ranking) {
-        add_tally(scores.totals[configuration], published_arpd(plan, configuration),
-                  table.rows.emplace_back(1, plan.configurations[configuration].name));
+        table.rows.push_back({Cell::count(table.rows.size() + 1), plan.configurations[configuration].name});
+        add_tally(scores.totals[configuration], published_arpd(plan, configuration), table.rows.back());
     }
     finish(table, scores);
     return table;

@@ -98,15 +98,11 @@ std::string escape_latex(std::string_view text) {
     return out;
 }
 
-std::string quote_gnuplot(std::string_view text) { return "'" + replace_all(one_line(text), "'", "''") + "'"; }
-
-std::string quote_shell(std::string_view text) {
-    const auto plain = [](unsigned char letter) {
-        return std::isalnum(letter) != 0 ||
-               std::string_view{"_-./"}.find(static_cast<char>(letter)) != std::string_view::npos;
-    };
-    if (!text.empty() && std::ranges::all_of(text, plain)) return std::string{text};
-    return "'" + replace_all(std::string{text}, "'", R"('\'')") + "'";
+std::string quote_gnuplot(std::string_view text) {
+    // Octal escapes are resolved after backticks and macros. One that begins with 0 has four digits.
+    static const std::map<char, std::string_view> forms{
+        {'\\', "\\134"}, {'"', "\\0042"}, {'`', "\\140"}, {'@', "\\100"}};
+    return '"' + substitute(text, forms) + '"';
 }
 
 }  // namespace shoplab

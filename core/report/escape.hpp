@@ -11,9 +11,7 @@ namespace shoplab {
 std::string escape_xml(std::string_view text);
 std::string escape_markdown(std::string_view text);
 std::string escape_latex(std::string_view text);
-/// A gnuplot string, with its quotes. Single quotes keep backticks and backslashes from meaning anything.
+/// A gnuplot string, with its quotes.
 std::string quote_gnuplot(std::string_view text);
-/// A word of a POSIX shell, quoted if it needs to be.
-std::string quote_shell(std::string_view text);
 
 }  // namespace shoplab

@@ -1,0 +1,204 @@
+#include "report/campaign_figures.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "base/text.hpp"
+#include "report/gantt.hpp"
+#include "report/plots.hpp"
+#include "search/checked_run.hpp"
+
+namespace shoplab {
+namespace {
+
+constexpr double shortest_time = 1e-6;
+
+/// A name that fits a figure. A long one gives way to the rank in the summary table and the bare levels.
+std::string short_name(const Scores& scores, std::size_t rank) {
+    const Plan& plan = scores.results.plan;
+    const std::size_t configuration = scores.ranking[rank];
+    const std::string& name = plan.configurations[configuration].name;
+    if (text_width(name) <= 40) return name;
+    std::vector<std::string> levels;
+    for (const std::string& factor : plan.entry_of(configuration).factors) {
+        if (const std::string* level = plan.find(configuration, factor)) levels.push_back(*level);
+    }
+    return fmt::format("#{} {} {}", rank + 1, plan.entry_of(configuration).label, join(levels, "/"));
+}
+
+std::size_t shown(const Scores& scores, std::size_t most) { return std::min(scores.ranking.size(), most); }
+
+std::optional<Figure> finish(Figure figure, std::string name, const std::string& caption, const Scores& scores,
+                             std::size_t most) {
+    figure.name = std::move(name);
+    figure.caption = caption + (scores.ranking.size() > most
+                                    ? fmt::format(" The best {} of {} configurations.", most, scores.ranking.size())
+                                    : "");
+    return figure;
+}
+
+bool is_empty(const std::vector<Series>& series) {
+    return std::ranges::all_of(series, [](const Series& item) { return item.points.empty(); });
+}
+
+/// The runs with an RPD of each of the best configurations.
+std::vector<std::vector<const RunResult*>> runs_by_rank(const Scores& scores, std::size_t most) {
+    const Results& results = scores.results;
+    std::vector<std::size_t> rank_of(results.plan.configurations.size(), most);
+    std::vector<std::vector<const RunResult*>> runs(shown(scores, most));
+    for (std::size_t rank = 0; rank < runs.size(); ++rank) rank_of[scores.ranking[rank]] = rank;
+    for (const RunResult& run : results.runs) {
+        const std::size_t rank = rank_of[results.plan.slot(run.index).configuration];
+        if (rank < most && results.rpd(run)) runs[rank].push_back(&run);
+    }
+    return runs;
+}
+
+/// From when every run has a solution to when the last ends. Of many runs, an even sample.
+std::vector<std::pair<double, double>> mean_curve(const Results& results, const StoreReader& store,
+                                                  const std::vector<const RunResult*>& runs) {
+    constexpr std::size_t most_runs = 2'000;
+    constexpr int steps = 60;
+    std::vector<std::pair<std::size_t, Trace>> traces;
+    double first = shortest_time;
+    double last = shortest_time;
+    for (std::size_t index = 0; index < runs.size(); index += (runs.size() + most_runs - 1) / most_runs) {
+        Trace trace = store.trace(runs[index]->row);
+        if (trace.empty()) continue;
+        first = std::max(first, trace.front().cpu_seconds);
+        last = std::max({last, runs[index]->cpu_seconds, trace.back().cpu_seconds});
+        traces.emplace_back(results.plan.slot(runs[index]->index).in_case, std::move(trace));
+    }
+    std::vector<std::pair<double, double>> curve;
+    for (int step = 0; step <= steps && !traces.empty(); ++step) {
+        const double time = step == steps ? last : first * std::pow(last / first, static_cast<double>(step) / steps);
+        Mean mean;
+        for (const auto& [in_case, trace] : traces) {
+            const auto after = std::ranges::upper_bound(trace, time, {}, &Improvement::cpu_seconds);
+            mean.add(results.rpd(in_case, (after == trace.begin() ? after : after - 1)->makespan));
+        }
+        if (mean.value()) curve.emplace_back(time, *mean.value());
+    }
+    return curve;
+}
+
+Page::Block best_schedule(const Scores& scores, const Score& cell, const StoreReader& store, const Catalog& catalog) {
+    constexpr std::size_t most_operations = 3'000;
+    const Plan& plan = scores.results.plan;
+    const Case& item = plan.cases[cell.in_case];
+    const std::string name = item.instance + (plan.scenarios.keys().empty() ? "" : " (" + item.scenario + ")");
+    try {
+        const InstancePointer instance =
+            store.recipe(item).load(catalog, find_problem(catalog, Node::string(plan.problem)));
+        Outcome outcome;
+        outcome.solution = {store.solution(cell.best->row), cell.best->makespan};
+        const Schedule schedule = check_outcome(*instance, outcome);
+        if (!outcome.ok())
+            return Page::Paragraph{fmt::format("The stored schedule of {} fails its check: {}", name, outcome.message)};
+        if (schedule.size() > most_operations)
+            return Page::Paragraph{
+                fmt::format("{} is too large for this page; shoplab solve --gantt draws any size.", name)};
+        return Page::Chart{"gantt-" + slug(name),
+                           gantt_svg(instance->shop(), schedule,
+                                     fmt::format("{}: makespan {}, by {}", name, item.scale.format(cell.best->makespan),
+                                                 plan.configurations[cell.configuration].name))};
+    } catch (const InputError& error) {
+        return Page::Paragraph{fmt::format("{} cannot be drawn: {}", name, error.what())};
+    }
+}
+
+}  // namespace
+
+std::optional<Figure> group_figure(const Scores& scores, const Grouping& grouping) {
+    constexpr std::size_t most = 8;
+    std::vector<Series> series;
+    for (std::size_t rank = 0; rank < shown(scores, most); ++rank) {
+        std::vector<Mean> means(grouping.groups.size());
+        for (const Score& cell : scores.cells) {
+            if (cell.configuration == scores.ranking[rank])
+                means[grouping.group_of[cell.in_case]].add(cell.rpd.value());
+        }
+        Series& own = series.emplace_back(Series{short_name(scores, rank)});
+        for (std::size_t group = 0; group < means.size(); ++group) {
+            if (means[group].value()) own.points.emplace_back(group, *means[group].value());
+        }
+    }
+    if (is_empty(series) || grouping.groups.size() > 40) return std::nullopt;
+    Axis axis{join(grouping.columns)};
+    for (const std::vector<std::string>& values : grouping.groups) axis.categories.push_back(join(values));
+    return finish(series_plot(series, axis, "ARPD (%)"), "arpd-by-" + slug(axis.label), "ARPD by " + axis.label + ".",
+                  scores, most);
+}
+
+std::optional<Figure> box_figure(const Scores& scores) {
+    const std::size_t most = scores.ranking.size() > 40 ? 20 : 40;
+    std::vector<Box> boxes;
+    const auto runs = runs_by_rank(scores, most);
+    for (std::size_t rank = 0; rank < runs.size() && !runs[rank].empty(); ++rank) {
+        Box& box = boxes.emplace_back(Box{short_name(scores, rank)});
+        for (const RunResult* run : runs[rank]) box.values.push_back(*scores.results.rpd(*run));
+    }
+    if (boxes.empty()) return std::nullopt;
+    return finish(box_plot(std::move(boxes), "RPD (%)"), "boxes", "The runs' quartiles, with whiskers to the extremes.",
+                  scores, most);
+}
+
+std::optional<Figure> cost_figure(const Scores& scores) {
+    constexpr std::size_t most = 8;
+    std::vector<Series> series{{scores.ranking.size() > most ? "others" : "", {}, Series::Style::cloud}};
+    double cheapest = INFINITY;
+    for (std::size_t rank = 0; rank < scores.ranking.size(); ++rank) {
+        const Tally& total = scores.totals[scores.ranking[rank]];
+        if (!total.rpd.value()) continue;
+        const std::pair point{std::max(*total.cpu_seconds.value(), shortest_time), *total.rpd.value()};
+        const bool efficient = point.first < 0.8 * cheapest;
+        if (efficient) cheapest = point.first;
+        if (scores.ranking.size() <= most || (efficient && series.size() <= most)) {
+            series.push_back({short_name(scores, rank), {point}, Series::Style::points});
+        } else if (series.front().points.size() < 2'000) {
+            series.front().points.push_back(point);
+        }
+    }
+    if (is_empty(series)) return std::nullopt;
+    const std::string named =
+        scores.ranking.size() > most ? " Named are the best, and each next best that is clearly cheaper." : "";
+    return finish(series_plot(series, {"Mean CPU time of a run (s)", {}, true}, "ARPD (%)"), "quality-against-time",
+                  "Quality against CPU time." + named, scores, SIZE_MAX);
+}
+
+std::optional<Figure> convergence_figure(const Scores& scores, const StoreReader& store) {
+    constexpr std::size_t most = 6;
+    std::vector<Series> series;
+    for (const std::vector<const RunResult*>& runs : runs_by_rank(scores, most)) {
+        Series own{short_name(scores, series.size()), mean_curve(scores.results, store, runs), Series::Style::steps};
+        if (!own.points.empty() && own.points.back().first < 1.5 * own.points.front().first)
+            own = {own.label, {own.points.back()}, Series::Style::points};
+        series.push_back(std::move(own));
+    }
+    if (is_empty(series)) return std::nullopt;
+    return finish(series_plot(series, {"CPU time (s)", {}, true}, "Mean RPD of the best so far (%)"), "convergence",
+                  "Convergence, from when every run has a schedule.", scores, most);
+}
+
+void add_best_schedules(Page& page, const Scores& scores, const StoreReader& store, const Catalog& catalog) {
+    std::vector<const Score*> best;
+    for (const Score& cell : scores.cells) {
+        if (best.empty() || best.back()->in_case != cell.in_case) best.push_back(&cell);
+        if (cell.best->makespan < best.back()->best->makespan) best.back() = &cell;
+    }
+    // The first, the middle and the last of those that are small enough to read; or else the smallest.
+    const auto size_of = [&](const Score* cell) {
+        return std::int64_t{scores.results.plan.cases[cell->in_case].jobs} *
+               scores.results.plan.cases[cell->in_case].machines;
+    };
+    const std::int64_t limit = std::max<std::int64_t>(1'000, size_of(std::ranges::min(best, {}, size_of)));
+    std::erase_if(best, [&](const Score* cell) { return size_of(cell) > limit; });
+    if (best.size() > 3) best = {best.front(), best[best.size() / 2], best.back()};
+    if (limit > 1'000) best.resize(1);
+    for (const Score* cell : best) page.add(best_schedule(scores, *cell, store, catalog));
+}
+
+}  // namespace shoplab

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "experiment/results.hpp"
+
+namespace shoplab {
+
+/// Writes report.html, tables/, figures/ and recommended.yaml beside the store. Returns the finding, in a few lines.
+std::string write_report(const Results& results, const StoreReader& store, const Catalog& catalog, int threads);
+
+}  // namespace shoplab

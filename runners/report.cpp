@@ -1,0 +1,30 @@
+#include "base/host.hpp"
+#include "command.hpp"
+#include "problems/catalog.hpp"
+#include "report/campaign_report.hpp"
+
+namespace shoplab::cli {
+namespace {
+
+int report(const Arguments& arguments) {
+    const StoreReader store{arguments.operands.front()};
+    const Results results{store};
+    write_runs_csv(results, store.folder() / "runs.csv");
+    print(write_report(results, store, catalog(), available_threads()));
+    print("\nReport: " + (store.folder() / "report.html").string() + "\n");
+    return exit_status::done;
+}
+
+}  // namespace
+
+Command report_command() {
+    return {"report",
+            {"DIR"},
+            "Writes runs.csv, report.html, tables and figures from an output folder's store. It also works while the "
+            "campaign runs.",
+            {},
+            "shoplab report results/quickstart",
+            report};
+}
+
+}  // namespace shoplab::cli
