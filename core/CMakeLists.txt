@@ -27,6 +27,7 @@ add_custom_command(
 set_source_files_properties(problems/group_machines/blossom.cpp PROPERTIES COMPILE_OPTIONS -std=c++17)
 
 add_library(shoplab_core STATIC ${sources} ${generated}/source_digest.cpp)
+unite_by_folder(shoplab_core ${sources})
 add_library(shoplab::core ALIAS shoplab_core)
 target_include_directories(shoplab_core PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} PRIVATE ${generated})
 target_link_libraries(shoplab_core

@@ -10,6 +10,7 @@ target_link_libraries(test_support PUBLIC shoplab::core doctest::doctest)
 # Each file is one CTest test. It counts as skipped if a case in it lacked data or a program, and none failed.
 function(add_test_program name label)
   add_executable(${name} ${ARGN})
+  unite_by_folder(${name} ${ARGN})
   target_link_libraries(${name} PRIVATE test_support)
   # Test code need not be fast, and builds in half the time this way.
   target_compile_options(${name} PRIVATE $<$<CONFIG:Release>:-O1>)
@@ -33,4 +34,5 @@ add_dependencies(end_to_end_tests shoplab)
 find_package(benchmark REQUIRED)
 file(GLOB benchmark_sources CONFIGURE_DEPENDS benchmarks/*.cpp)
 add_executable(benchmarks ${benchmark_sources})
+unite_by_folder(benchmarks ${benchmark_sources})
 target_link_libraries(benchmarks PRIVATE shoplab::core benchmark::benchmark)

@@ -130,6 +130,11 @@ Study study(const Results& results, Study outline, const std::vector<bool>& incl
     } catch (const InputError& error) {
         outline.introduction = fmt::format("There is no ANOVA: {}.", error.what());
     }
+    if (!by_means && plan.replications > 1 && plan.cases.size() > 1) {
+        outline.introduction +=
+            " Its F tests count every run, so they speak of these instances; the rank tests and the recommendation "
+            "count instances.";
+    }
     if (!by_means && plan.replications > 1 && std::ranges::any_of(observations, [&](const Observation& item) {
             return plan.runs_of(item.slot.configuration) == 1;
         })) {

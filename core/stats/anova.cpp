@@ -34,7 +34,7 @@ std::vector<Term> list_terms(const Design& design, bool interactions) {
 
 class Analyser {
 public:
-    Analyser(const Design& design, bool interactions, double alpha)
+    Analyser(const Design& design, bool interactions, std::optional<double> alpha)
         : design_{design}, alpha_{alpha}, terms_{list_terms(design, interactions)}, plain_{design, terms_, false} {
         if (design.block) blocked_.emplace(design, terms_, true);
         for (const Factor& factor : design.factors) nested_.push_back(design.is_nested(factor));
@@ -64,7 +64,8 @@ public:
         }
         for (AnovaRow& row : anova.rows) test(row);
         anova.rows.push_back(residual_);
-        for (int factor = 0; factor < std::ssize(design_.factors); ++factor) anova.means.push_back(means_of(factor));
+        for (int factor = 0; alpha_ && factor < std::ssize(design_.factors); ++factor)
+            anova.means.push_back(means_of(factor));
         anova.residuals = std::move(fit.residuals);
         return anova;
     }
@@ -154,8 +155,8 @@ private:
         const int levels = static_cast<int>(result.levels.size());
         const auto df = static_cast<double>(residual_.df);
         const double sigma = std::sqrt(residual_.mean_sq.value_or(0));
-        const double t = has_error() ? t_critical(alpha_ / 2, df) : 0;
-        const double q = has_error() ? range_critical(alpha_, levels, df) : 0;
+        const double t = has_error() ? t_critical(*alpha_ / 2, df) : 0;
+        const double q = has_error() ? range_critical(*alpha_, levels, df) : 0;
         for (int first = 0; first < levels; ++first) {
             if (LevelMean& item = result.levels[first]; has_error()) {
                 item.lsd = t * sigma / std::sqrt(2.0 * static_cast<double>(item.count));
@@ -177,7 +178,7 @@ private:
     }
 
     const Design& design_;
-    double alpha_;
+    std::optional<double> alpha_;
     std::vector<Term> terms_;
     LeastSquares plain_;
     std::optional<LeastSquares> blocked_;
@@ -188,7 +189,7 @@ private:
 
 }  // namespace
 
-Anova compute_anova(const Design& design, bool interactions, double alpha) {
+Anova compute_anova(const Design& design, bool interactions, std::optional<double> alpha) {
     return Analyser{design, interactions, alpha}.run();
 }
 

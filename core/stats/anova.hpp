@@ -56,7 +56,8 @@ struct Anova {
 };
 
 /// Analysis of variance with type II sums of squares: each term is adjusted for all that do not contain it. The block
-/// counts as containing the factors that are nested in it. Throws InputError if the model has over 2,000 columns.
-Anova compute_anova(const Design& design, bool interactions, double alpha);
+/// counts as containing the factors that are nested in it. Means are computed only with an `alpha` for their intervals.
+/// Throws InputError if the model has over 2,000 columns.
+Anova compute_anova(const Design& design, bool interactions, std::optional<double> alpha);
 
 }  // namespace shoplab::stats

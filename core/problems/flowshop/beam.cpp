@@ -32,18 +32,20 @@ Parameter beam_memory_parameter() {
 }
 
 Algorithm beam_algorithm() {
-    return {.name = "beam",
-            .help =
-                "Bidirectional iterative beam search of Libralesso et al. (2022), for shops without servers or "
-                "loops. An iteration is a pass, and each doubles the width. A pass that cuts no node is a proof.",
-            .kind = Algorithm::Kind::deterministic,
-            .parameters = {Parameter::real("idle_weight", 1, 0, 1000,
-                                           "How much idle time counts beside the bound in a node's rank."),
-                           beam_memory_parameter()},
-            .solve = solver(solve_beam),
-            .refuses = [](const Instance& instance) -> std::string {
-                return dynamic_cast<const FlowShop&>(instance).is_plain() ? "" : "it needs single servers and no loop";
-            }};
+    return {
+        .name = "beam",
+        .help =
+            "Bidirectional iterative beam search of Libralesso et al. (2022), for shops without servers or "
+            "loops. An iteration is a pass, and each doubles the width. A pass that cuts no node is a proof.",
+        .kind = Algorithm::Kind::deterministic,
+        .parameters = {Parameter::real(
+                           "idle_weight", 0.1, 0, 1000,
+                           "How much idle time counts beside the bound in a node's rank, in mean processing times."),
+                       beam_memory_parameter()},
+        .solve = solver(solve_beam),
+        .refuses = [](const Instance& instance) -> std::string {
+            return dynamic_cast<const FlowShop&>(instance).is_plain() ? "" : "it needs single servers and no loop";
+        }};
 }
 
 }  // namespace shoplab::flowshop

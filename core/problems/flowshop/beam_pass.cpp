@@ -54,19 +54,18 @@ public:
 
     BeamResult run(Time incumbent, double idle_weight) {
         const int jobs = shop_.job_count();
+        const double mean_time = static_cast<double>(shop_.total_work()) / static_cast<double>(shop_.times().size());
         bool exhaustive = true;
         for (int placed = 0; placed < jobs; ++placed) {
-            const double filled = (placed + 1.0) / jobs;
-            const BeamLevel<Real> level{
-                machines_,
-                32 * words_,
-                times_.data(),
-                nodes_.data(),
-                open_.data(),
-                loads_.data(),
-                static_cast<Real>(std::min(incumbent, shop_.longest_makespan() + 1)),
-                static_cast<Real>(run_.lower_bound()),
-                static_cast<Real>(idle_weight * static_cast<double>(run_.lower_bound()) * (1 - filled) / filled)};
+            const BeamLevel<Real> level{machines_,
+                                        32 * words_,
+                                        times_.data(),
+                                        nodes_.data(),
+                                        open_.data(),
+                                        loads_.data(),
+                                        static_cast<Real>(std::min(incumbent, shop_.longest_makespan() + 1)),
+                                        static_cast<Real>(run_.lower_bound()),
+                                        static_cast<Real>(idle_weight * mean_time)};
             select_children(level);
             const Shortlist& chosen = shortlists_.front();
             if (!chosen.children.empty()) descend(chosen.children);

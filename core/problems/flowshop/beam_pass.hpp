@@ -15,8 +15,9 @@ struct BeamResult {
 };
 
 /// One pass of the bidirectional beam search of Libralesso, Focke, Secardin and Jost (2022) on a permutation flow shop.
-/// A node is a prefix and a suffix. Each level keeps the `width` nodes that rank best by their bound plus their idle
-/// time; `idle_weight` scales the latter, which counts less as the sequence fills. The result does not depend on the
+/// A node is a prefix and a suffix. Each level keeps the `width` nodes with the least bound + weight * W, where W sums
+/// the idle share of each machine in both, and the weight is `idle_weight` mean processing times. The paper's rank,
+/// which lets W do little more than break ties, is the limit of a small weight. The result does not depend on the
 /// threads.
 BeamResult beam_pass(const FlowShop& shop, int width, Time incumbent, double idle_weight, Run& run);
 
