@@ -9,17 +9,17 @@
 namespace shoplab::cli {
 namespace {
 
-std::atomic<bool> stop{false};
-std::atomic<int> status{0};
+std::atomic<bool> stop_flag{false};
+std::atomic<int> signal_status{0};
 std::atomic<bool> deadline{false};
 
-void leave(int /*signal*/) { _exit(status); }
+void leave(int /*signal*/) { _exit(signal_status); }
 
 void note(int signal) {
-    if (stop && !deadline) leave(signal);
-    if (stop) return;
-    status = 128 + signal;
-    stop = true;
+    if (stop_flag && !deadline) leave(signal);
+    if (stop_flag) return;
+    signal_status = 128 + signal;
+    stop_flag = true;
     const itimerval once{{}, {0, 900'000}};
     if (deadline) setitimer(ITIMER_REAL, &once, nullptr);
 }
@@ -41,9 +41,9 @@ const std::atomic<bool>& catch_interrupts(bool with_deadline) {
     struct sigaction hangup{};
     sigaction(SIGHUP, nullptr, &hangup);
     if (hangup.sa_handler != SIG_IGN) handle(SIGHUP, note);
-    return stop;
+    return stop_flag;
 }
 
-int interrupt_status() { return status; }
+int interrupt_status() { return signal_status; }
 
 }  // namespace shoplab::cli

@@ -8,7 +8,7 @@
 namespace shoplab::cli {
 namespace {
 
-int status(const Arguments& arguments) {
+int show_status(const Arguments& arguments) {
     const StoreReader store{arguments.operands.front()};
     const Results results{store};
     const char* state = FolderLock::is_held(store.folder())          ? "running"
@@ -33,7 +33,7 @@ Command status_command() {
             "Shows how far the campaign in an output folder is. It also works while the campaign runs.",
             {},
             "shoplab status results/quickstart",
-            status};
+            show_status};
 }
 
 }  // namespace shoplab::cli

@@ -102,7 +102,8 @@ std::string quote_gnuplot(std::string_view text) {
     // Octal escapes are resolved after backticks and macros. One that begins with 0 has four digits.
     static const std::map<char, std::string_view> forms{
         {'\\', "\\134"}, {'"', "\\0042"}, {'`', "\\140"}, {'@', "\\100"}};
-    return '"' + substitute(text, forms) + '"';
+    // The SVG terminal passes "&#x" on as a character reference, unless a space of no width breaks it up.
+    return '"' + replace_all(substitute(text, forms), "&#x", "&\u200B#x") + '"';
 }
 
 }  // namespace shoplab

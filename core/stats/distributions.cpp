@@ -3,20 +3,25 @@
 #include <algorithm>
 #include <boost/math/special_functions/beta.hpp>
 #include <boost/math/special_functions/gamma.hpp>
+#include <boost/math/tools/toms748_solve.hpp>
 #include <cmath>
 #include <numbers>
 
 namespace shoplab::stats {
 namespace {
 
-/// Where a falling function of x >= 0 meets `level`.
+/// Where a falling tail of x >= 0 meets `level`.
 template <class Tail>
 double invert(const Tail& tail, double level) {
+    const auto excess = [&](double x) { return std::log(std::max(tail(x), 1e-300) / level); };
+    if (excess(0) <= 0) return 0;
     double low = 0;
     double high = 4;
-    while (tail(high) > level) low = std::exchange(high, 2 * high);
-    while (high - low > 1e-11 * std::max(high, 1.0)) (tail((low + high) / 2) > level ? low : high) = (low + high) / 2;
-    return (low + high) / 2;
+    while (excess(high) > 0) low = std::exchange(high, 4 * high);
+    std::uintmax_t most_steps = 100;
+    const auto ends =
+        boost::math::tools::toms748_solve(excess, low, high, boost::math::tools::eps_tolerance<double>{38}, most_steps);
+    return (ends.first + ends.second) / 2;
 }
 
 /// The chance that `count` standard normal values span more than `width`, as an integral over the greatest of them.

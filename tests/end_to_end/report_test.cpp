@@ -64,7 +64,7 @@ TEST_CASE("users' labels stay text in every output, and run nothing") {
 
     if (has_program("pdftotext")) {
         for (const char* figure : {"o/figures/boxes.pdf", "o/figures/convergence.pdf"}) {
-            const std::string text = space.run({"pdftotext", "-raw", figure, "-"}).out;
+            const std::string text = replace_all(space.run({"pdftotext", "-raw", figure, "-"}).out, "\u200B", "");
             for (const std::string& label : awkward_labels)
                 CHECK_CONTAINS(replace_all(text, " ", ""), replace_all(label, " ", ""));
         }
@@ -97,7 +97,7 @@ TEST_CASE("users' labels stay text in every output, and run nothing") {
     CHECK(occurrences(dom, "class=\"gantt\"") == 3);
     CHECK(occurrences(dom, "<script") == 0);
     const std::size_t boxes = dom.find("id=\"figure-boxes\"");
-    const std::string figure = dom.substr(boxes, dom.find("</figure>", boxes) - boxes);
+    const std::string figure = replace_all(dom.substr(boxes, dom.find("</figure>", boxes) - boxes), "\u200B", "");
     for (const std::string& label : awkward_labels)
         CHECK_CONTAINS(figure, ">" + replace_all(escape_xml(label), "&quot;", "\"") + "<");
 }

@@ -1,5 +1,7 @@
 #include "report/table.hpp"
 
+#include <cmath>
+
 #include "report/escape.hpp"
 #include "support/support.hpp"
 

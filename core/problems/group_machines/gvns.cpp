@@ -4,7 +4,7 @@
 namespace shoplab::group_machines {
 namespace {
 
-Solution solve(const MillInstance& instance, const Settings& settings, Run& run) {
+Solution solve_gvns(const MillInstance& instance, const Settings& settings, Run& run) {
     const auto neighbourhoods = static_cast<int>(settings.integer("neighbourhoods"));
     Random random{run.seed()};
     JobMoves moves{instance.jobs(), run, random};
@@ -32,7 +32,7 @@ Algorithm gvns_algorithm() {
     return {.name = "gvns",
             .help = "General variable neighbourhood search over single jobs, the second rival of iga.",
             .parameters = {Parameter::integer("neighbourhoods", 5, 1, 100, "The most random moves in a shake.")},
-            .solve = solver(solve)};
+            .solve = solver(solve_gvns)};
 }
 
 }  // namespace shoplab::group_machines

@@ -111,7 +111,7 @@ private:
     Plan best_;
 };
 
-Solution solve(const MillInstance& instance, const Settings& settings, Run& run) {
+Solution solve_hbrga(const MillInstance& instance, const Settings& settings, Run& run) {
     Evolution evolution{instance, settings, run};
     std::int64_t generations = 0;
     for (; run.should_continue(generations, evolution.best().makespan()); ++generations) evolution.advance();
@@ -131,7 +131,7 @@ Algorithm hbrga_algorithm() {
                        Parameter::real("elite", 0.2, 0, 1, "The share of the population that survives."),
                        Parameter::real("mutants", 0.1, 0, 1, "The share of the population that is drawn afresh."),
                        Parameter::real("bias", 0.7, 0, 1, "The chance that a key comes from the elite parent.")},
-        .solve = solver(solve)};
+        .solve = solver(solve_hbrga)};
 }
 
 }  // namespace shoplab::group_machines

@@ -87,7 +87,7 @@ private:
 };
 
 /// The paper's Algorithm 1.
-Solution solve(const MillInstance& instance, const Settings& settings, Run& run) {
+Solution solve_iga(const MillInstance& instance, const Settings& settings, Run& run) {
     const Jobs& jobs = instance.jobs();
     const std::int64_t age_limit = settings.text("age") == "inf" ? INT64_MAX : settings.integer("age");
     const double temperature = settings.real("temperature") * static_cast<double>(instance.total_length());
@@ -146,7 +146,7 @@ Algorithm iga_algorithm() {
              Parameter::choice("partner_order", {"largest", "smallest", "random"},
                                "Which partners are tried first, by their saving. The paper's text says smallest.")
                  .only_with("destruction", "block")},
-        .solve = solver(solve)};
+        .solve = solver(solve_iga)};
 }
 
 }  // namespace shoplab::group_machines

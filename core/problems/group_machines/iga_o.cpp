@@ -5,7 +5,7 @@
 namespace shoplab::group_machines {
 namespace {
 
-Solution solve(const MillInstance& instance, const Settings& settings, Run& run) {
+Solution solve_iga_o(const MillInstance& instance, const Settings& settings, Run& run) {
     const int jobs = instance.job_count();
     // With fewer than four jobs out, a small instance could not change two pairs at once.
     const int taken = std::max(4, static_cast<int>(std::lround(settings.real("destruction") * jobs)));
@@ -49,7 +49,7 @@ Algorithm iga_o_algorithm() {
                                            "Go back to the best solution once this share of the cycles so far has "
                                            "passed without a better one; lambda."),
                            Parameter::real("temperature", 0.01, 0, 1000, "As a multiple of a job's mean length.")},
-            .solve = solver(solve)};
+            .solve = solver(solve_iga_o)};
 }
 
 }  // namespace shoplab::group_machines

@@ -18,7 +18,7 @@ std::string refuse_if_large(const Instance& instance) {
                        most);
 }
 
-Solution solve(const MillInstance& instance, const Settings& settings, Run& run) {
+Solution solve_mip(const MillInstance& instance, const Settings& settings, Run& run) {
     const Sequences start = greedy_sequences(instance.jobs(), instance.useful_mills(), [] { return false; });
     Solution solution = solution_of(instance, start, 0);
     run.found(solution.makespan);
@@ -63,7 +63,7 @@ Algorithm mip_algorithm() {
                                          "sequence: the model of Yuan, Wang and Li, repaired. blocks: a smaller one "
                                          "that assigns pairs and single jobs to mills."),
                        Parameter::text("lp_file", "none", "Also write the model to this file, in the LP format.")},
-        .solve = solver(solve),
+        .solve = solver(solve_mip),
         .require = [](const Settings&) { require_cbc(); },
         .measures = {"mip_bound", "mip_proof", "mip_solution"},
         .refuses = refuse_if_large};

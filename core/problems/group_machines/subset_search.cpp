@@ -6,14 +6,14 @@ namespace shoplab::group_machines {
 namespace {
 
 /// Bit k stands for the k-th longest job.
-using Set = std::uint32_t;
+using SmallSet = std::uint32_t;
 
-Set lowest(Set set) { return set & -set; }
+SmallSet lowest(SmallSet set) { return set & -set; }
 
 class SubsetSearch final : public ExactSearch {
 public:
     SubsetSearch(const Jobs& jobs, int mills)
-        : jobs_{jobs}, order_{by_decreasing_length(jobs)}, all_{(Set{1} << jobs.size()) - 1}, chosen_(mills) {
+        : jobs_{jobs}, order_{by_decreasing_length(jobs)}, all_{(SmallSet{1} << jobs.size()) - 1}, chosen_(mills) {
         for (const int one : order_) {
             for (const int other : order_) joint_.push_back(joint_length(jobs, one, one == other ? nobody : other));
         }
@@ -34,8 +34,8 @@ public:
 
         Layout layout{static_cast<int>(jobs_.size()), static_cast<int>(chosen_.size())};
         for (int mill = 0; mill < std::ssize(chosen_); ++mill) {
-            for (Set left = chosen_[mill]; left != 0;) {
-                const Set mate = best_first_group(left).second;
+            for (SmallSet left = chosen_[mill]; left != 0;) {
+                const SmallSet mate = best_first_group(left).second;
                 layout.place(jobs_, job_of(left), mate == 0 ? nobody : job_of(mate), mill);
                 left ^= lowest(left) | mate;
             }
@@ -44,22 +44,22 @@ public:
     }
 
 private:
-    int job_of(Set set) const { return order_[std::countr_zero(set)]; }
+    int job_of(SmallSet set) const { return order_[std::countr_zero(set)]; }
 
     /// The least work of `set`, and the partner that its first job then has, if any.
-    std::pair<Time, Set> best_first_group(Set set) const {
+    std::pair<Time, SmallSet> best_first_group(SmallSet set) const {
         const int first = std::countr_zero(set);
         const Time* joint = &joint_[first * jobs_.size()];
-        const Set rest = set ^ lowest(set);
-        std::pair<Time, Set> best{joint[first] + work_[rest], 0};
-        for (Set left = rest; left != 0; left ^= lowest(left)) {
+        const SmallSet rest = set ^ lowest(set);
+        std::pair<Time, SmallSet> best{joint[first] + work_[rest], 0};
+        for (SmallSet left = rest; left != 0; left ^= lowest(left)) {
             const Time work = joint[std::countr_zero(left)] + work_[rest ^ lowest(left)];
             if (work < best.first) best = {work, lowest(left)};
         }
         return best;
     }
 
-    bool fits(Set set, int mills) {
+    bool fits(SmallSet set, int mills) {
         if (work_[set] <= limit_) {
             chosen_[mills - 1] = set;
             return true;
@@ -73,7 +73,7 @@ private:
 
     /// Adds jobs of `open` to the subset `taken` of `set`, in every way. Taking a job off a mill never lengthens it, so
     /// the other mills are tried only once no job can be added.
-    bool extend(Set set, Set taken, Set open, int mills) {
+    bool extend(SmallSet set, SmallSet taken, SmallSet open, int mills) {
         if (!allowance_.take()) return false;
         bool full = true;
         for (; open != 0; open ^= lowest(open)) {
@@ -89,11 +89,11 @@ private:
 
     const Jobs& jobs_;
     std::vector<int> order_;
-    Set all_;
+    SmallSet all_;
     std::vector<Time> joint_;               ///< The lengths of the pairs, with those of single jobs on the diagonal.
     std::vector<Time> work_;                ///< Of each set, under its best pairing.
     std::vector<std::uint8_t> too_few_{0};  ///< For each set, the most mills on which it is known not to fit.
-    std::vector<Set> chosen_;
+    std::vector<SmallSet> chosen_;
     Time limit_ = 0;
     NodeAllowance allowance_;
 };

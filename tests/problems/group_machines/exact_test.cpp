@@ -8,15 +8,13 @@
 namespace shoplab::group_machines {
 namespace {
 
-const Stop carry_on = [] { return false; };
-
 Matcher matched(const Jobs& jobs) {
     Matcher matcher{jobs, {}};
     while (!matcher.finished()) REQUIRE(matcher.improve(carry_on));
     return matcher;
 }
 
-Time checked_makespan(const MillInstance& instance, const Layout& layout) {
+Time layout_makespan(const MillInstance& instance, const Layout& layout) {
     const Schedule schedule = instance.decode(instance.encode(layout.sequences(instance.jobs())));
     CHECK(instance.check(schedule).empty());
     CHECK(makespan_of(schedule) <= layout.makespan());
@@ -77,7 +75,7 @@ TEST_CASE("mills: balancing two mills is exact for the pairs that it is given") 
         for (Job& job : jobs) job = {random.between(1, trial % 2 == 0 ? 30 : 1'000'000'000), 0, 1};
         Layout layout = longest_first(jobs, std::vector(jobs.size(), nobody), 2);
         balance(jobs, layout, 0, random, carry_on);
-        CHECK(checked_makespan(*mills_of(jobs, 2), layout) == brute_force(jobs, 2));
+        CHECK(layout_makespan(*mills_of(jobs, 2), layout) == brute_force(jobs, 2));
     }
 }
 
@@ -87,7 +85,7 @@ TEST_CASE("mills: annealing keeps its loads right and finds new pairs") {
         const Mills instance = mills_of(random_jobs(8, trial % 3, random), 2);
         Layout layout = longest_first(instance->jobs(), std::vector(8, nobody), 2);
         anneal(instance->jobs(), layout, 0, 30'000, 30, random, carry_on);
-        CHECK(checked_makespan(*instance, layout) == layout.makespan());
+        CHECK(layout_makespan(*instance, layout) == layout.makespan());
         CHECK(layout.makespan() == brute_force(instance->jobs(), 2));
     }
 }
@@ -104,7 +102,7 @@ TEST_CASE("mills: both exact searches find the optimum and rule out less, also a
             CHECK_FALSE(search->fit(optimum, random.between(1, 12), carry_on).impossible);
             const auto layout = search->fit(optimum, INT64_MAX, carry_on).layout;
             REQUIRE(layout);
-            CHECK(checked_makespan(*instance, *layout) == optimum);
+            CHECK(layout_makespan(*instance, *layout) == optimum);
             CHECK(search->fit(optimum - 1, INT64_MAX, carry_on).impossible);
         }
     }

@@ -8,8 +8,6 @@ namespace {
 
 const Sequences papers_start{{5, 2, 8, 0}, {4, 1, 6}, {3, 7}};
 
-bool carry_on() { return false; }
-
 /// The paper's way: look through the whole matrix for each pair.
 std::vector<Pair> plain_greedy_pairs(const Jobs& jobs) {
     std::vector<Pair> pairs;

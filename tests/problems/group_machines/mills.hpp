@@ -12,6 +12,8 @@ namespace shoplab::group_machines {
 
 using Mills = std::shared_ptr<const MillInstance>;
 
+inline bool carry_on() { return false; }
+
 inline Mills mills_of(const Node& document) {
     return std::dynamic_pointer_cast<const MillInstance>(problem().read(document, {}));
 }

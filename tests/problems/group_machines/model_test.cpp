@@ -6,7 +6,7 @@ namespace {
 
 Time checked_makespan(const MillInstance& instance, const Encoding& encoding) {
     const Schedule schedule = instance.decode(encoding);
-    CHECK(join(instance.check(schedule)) == "");
+    CHECK(shoplab::join(instance.check(schedule)) == "");
     return makespan_of(schedule);
 }
 
@@ -27,7 +27,9 @@ Schedule started_at(const Jobs& jobs, const std::vector<Start>& starts) {
     return schedule;
 }
 
-std::string faults_of(const Jobs& jobs, const Schedule& schedule) { return join(mills_of(jobs, 2)->check(schedule)); }
+std::string faults_of(const Jobs& jobs, const Schedule& schedule) {
+    return shoplab::join(mills_of(jobs, 2)->check(schedule));
+}
 
 std::string refusal(const std::string& text) {
     return testing::input_error([&] { mills_of(testing::yaml("problem: group-machines\n" + text)); });
