@@ -72,11 +72,10 @@ int run(const Arguments& arguments) {
     const Results results{store};
     write_runs_csv(results, folder / "runs.csv");
     if (stop) return interrupt_status();
+    // The files come first, as the reader of our output may be gone.
+    const std::string finding = arguments.has("no-report") ? "" : write_report(results, store, catalog(), threads);
     print_tables(results, folder);
-    if (!arguments.has("no-report")) {
-        print("\n" + write_report(results, store, catalog(), threads));
-        print("\nReport: " + (folder / "report.html").string() + "\n");
-    }
+    if (!finding.empty()) print("\n" + finding + "\nReport: " + (folder / "report.html").string() + "\n");
     if (stop) return interrupt_status();
     return results.failures.empty() ? exit_status::done : exit_status::check_failed;
 }

@@ -84,7 +84,7 @@ public:
 private:
     void add_table(const Table& whole, const char* box, const char* open_title, const char* close_title) {
         const Table table =
-            whole.head(whole.header.size() > 3 && whole.rows.size() > 100 ? 25 : 100, "tables/" + whole.name + ".csv");
+            whole.head(whole.header.size() > 3 && whole.rows.size() > 100 ? 12 : 100, "tables/" + whole.name + ".csv");
         body += fmt::format(
             "<{} class=\"table\"><{}>{} <span class=\"files\">tables/{}.csv, .md, .tex</span></{}>\n<div "
             "class=\"scroll\">{}</div>\n",

@@ -100,6 +100,16 @@ Design design_of(const Plan& plan, const std::vector<Observation>& observations,
     return design;
 }
 
+/// Rank tests need the instances, which one mean per configuration has averaged away.
+void borrow_rank_tests(stats::Analysis& analysis, Design of_runs) {
+    const stats::Analysis blocked{std::move(of_runs), false, analysis.alpha};
+    for (std::size_t index = 0; index < std::min(analysis.ranks.size(), blocked.ranks.size()); ++index) {
+        if (blocked.design.factors[index].levels == analysis.design.factors[index].levels &&
+            analysis.anova.means[index].adjusted)
+            analysis.ranks[index] = blocked.ranks[index];
+    }
+}
+
 Study study(const Results& results, Study outline, const std::vector<bool>& included,
             const std::vector<std::string>& columns, bool by_means) {
     const Plan& plan = results.plan;
@@ -126,6 +136,7 @@ Study study(const Results& results, Study outline, const std::vector<bool>& incl
     try {
         outline.analysis.emplace(design_of(plan, observations, columns, !by_means), plan.presentation.interactions,
                                  plan.presentation.alpha);
+        if (by_means) borrow_rank_tests(*outline.analysis, design_of(plan, runs_of(results, included), columns, true));
         outline.introduction += "The analysis has " + basis + ".";
     } catch (const InputError& error) {
         outline.introduction = fmt::format("There is no ANOVA: {}.", error.what());

@@ -85,8 +85,12 @@ Comparison compare_treatments(const CompleteBlocks& table, double alpha) {
         comparison.by_ranks = comparison.check && !comparison.check->passed() && !comparison.ranks_too_weak;
 
         std::vector<double> p_values;
+        std::vector<bool> ranks_worse(rows.size());
         for (std::size_t index = 0; index < rows.size(); ++index) {
-            if (index != best) p_values.push_back(wilcoxon_test(samples[best], samples[index]).p);
+            if (index == best) continue;
+            const Wilcoxon test = wilcoxon_test(samples[best], samples[index]);
+            p_values.push_back(test.p);
+            ranks_worse[index] = test.second_is_greater;
         }
         p_values = holm(p_values);
         for (std::size_t index = 0; index < rows.size(); ++index) {
@@ -95,7 +99,8 @@ Comparison compare_treatments(const CompleteBlocks& table, double alpha) {
             if (index == best) continue;
             row.tied_by_tukey = row.mean - rows[best].mean <= *comparison.hsd;
             row.wilcoxon_p = p_values[index < best ? index : index - 1];
-            row.tied = comparison.by_ranks ? *row.wilcoxon_p > alpha : row.tied_by_tukey;
+            // One that wins by ranks, though it loses on the mean, stays a candidate.
+            row.tied = comparison.by_ranks ? *row.wilcoxon_p > alpha || !ranks_worse[index] : row.tied_by_tukey;
         }
     }
     std::ranges::stable_sort(rows, {}, &Comparison::Row::mean);

@@ -91,6 +91,7 @@ Wilcoxon wilcoxon_test(const std::vector<double>& first, const std::vector<doubl
     for (std::size_t index = 0; index < ranks.size(); ++index) result.statistic += positive[index] ? ranks[index] : 0;
     const auto count = static_cast<double>(sizes.size());
     const double mean = count * (count + 1) / 4;
+    result.second_is_greater = result.statistic > mean;
     const double distance = std::abs(result.statistic - mean);
     if (count < 50 && ties == 0 && sizes.size() == first.size()) {
         result.p = 2 * signed_rank_chance(static_cast<int>(count), static_cast<int>(mean - distance));

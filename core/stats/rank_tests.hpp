@@ -20,6 +20,7 @@ Friedman friedman_test(const Samples& samples);
 struct Wilcoxon {
     double statistic = 0;  ///< The rank sum of the positive differences.
     double p = 1;          ///< Two-sided.
+    bool second_is_greater = false;
 };
 
 /// The signed-rank test of `second` minus `first`, with R's conventions: exact below 50 pairs without ties or zeros,

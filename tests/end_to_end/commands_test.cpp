@@ -86,6 +86,10 @@ TEST_CASE("analyze reads any table") {
     CHECK_CONTAINS(space.shoplab({"analyze", "t.csv", "--response", "A", "--factors", "B"}).err, "t.csv:2");
 }
 
+TEST_CASE("docs/parameters.md is what list --markdown prints") {
+    CHECK(Workspace{}.succeed({"list", "--markdown"}).out == read_text(source_path("docs/parameters.md")));
+}
+
 TEST_CASE("every shipped spec is valid") {
     if (!has_program("cbc")) return;
     const Workspace space;
