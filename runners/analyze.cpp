@@ -17,12 +17,11 @@ stats::Analysis analysis_of(const Arguments& arguments) {
     std::vector<std::string> factors = table.find_column(named) ? std::vector{named} : split(named, ',');
     for (std::string& factor : factors) factor = std::string{trim(factor)};
 
-    std::size_t skipped = 0;
+    std::vector<std::string> warnings;
     stats::Design design = stats::read_design(table, response, factors,
-                                              arguments.has("block") ? arguments.at("block").as_name() : "", skipped);
+                                              arguments.has("block") ? arguments.at("block").as_name() : "", warnings);
     stats::Analysis analysis{std::move(design), arguments.has("interactions"), alpha};
-    if (skipped > 0)
-        log_warning(analysis.notes.emplace_back("Left out for lack of a response: " + count_of(skipped, "row") + "."));
+    for (const std::string& warning : warnings) log_warning(analysis.notes.emplace_back(warning));
     return analysis;
 }
 

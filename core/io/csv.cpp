@@ -112,9 +112,15 @@ bool all_empty(const std::vector<std::string>& cells, std::size_t from = 0) {
 }  // namespace
 
 std::optional<std::size_t> Csv::find_column(std::string_view name) const {
-    const auto found = std::ranges::find(header, name);
+    // Case counts only where the header has that very spelling.
+    const bool exact = std::ranges::count(header, name) > 0;
+    const auto matches = [&](const std::string& heading) {
+        return exact ? heading == name : lower_case(heading) == lower_case(name);
+    };
+    const auto found = std::ranges::find_if(header, matches);
     if (found == header.end()) return std::nullopt;
-    if (std::ranges::count(header, name) > 1) throw InputError{place, fmt::format("two columns are named '{}'", name)};
+    if (std::ranges::count_if(header, matches) > 1)
+        throw InputError{place, fmt::format("two columns are named '{}'", name)};
     return found - header.begin();
 }
 

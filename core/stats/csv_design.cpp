@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <set>
 
 #include "base/text.hpp"
@@ -41,10 +42,32 @@ double difference(const std::string& a, const std::string& b) {
     return static_cast<double>(static_cast<long double>(*exact_a - *exact_b) / 1e15L);
 }
 
+/// Levels are never merged, as Low and low may be meant to differ. But a slip would change the analysis unnoticed.
+void warn_of_misspellings(const Factor& factor, std::vector<std::string>& warnings) {
+    std::vector<std::size_t> counts(factor.levels.size());
+    for (const int code : factor.codes) {
+        if (code != Factor::absent) ++counts[code];
+    }
+    std::map<std::string, std::string> spellings;
+    std::vector<std::string> lone;
+    for (std::size_t level = 0; level < counts.size(); ++level) {
+        const std::string& text = factor.levels[level];
+        const auto number = parse_real(text);
+        const auto [other, is_new] = spellings.emplace(number ? format_real(*number) : lower_case(text), text);
+        if (!is_new)
+            warnings.push_back(
+                fmt::format("'{}' and '{}' count as two levels of {}.", other->second, text, factor.name));
+        if (counts[level] == 1) lone.push_back("'" + text + "'");
+    }
+    if (lone.empty() || lone.size() == counts.size()) return;
+    warnings.push_back(
+        fmt::format("Levels of {} with only one row, which may be misspelt: {}.", factor.name, join_first(lone, 5)));
+}
+
 }  // namespace
 
 Design read_design(const Csv& table, const std::string& response, const std::vector<std::string>& factors,
-                   const std::string& block, std::size_t& skipped) {
+                   const std::string& block, std::vector<std::string>& warnings) {
     Design design{response};
     std::set<std::size_t> used;
     const auto column_of = [&](const std::string& name) {
@@ -58,6 +81,7 @@ Design read_design(const Csv& table, const std::string& response, const std::vec
     const std::size_t block_column = block.empty() ? 0 : column_of(design.block.emplace(block).name);
 
     std::string first;
+    std::size_t skipped = 0;
     for (const Csv::Row& row : table.rows) {
         const std::string& cell = row.cells[response_column];
         if (cell.empty() || cell == "NA") {
@@ -81,6 +105,9 @@ Design read_design(const Csv& table, const std::string& response, const std::vec
     if (design.response.size() < 2)
         throw InputError{table.place, fmt::format("the column '{}' needs at least two values", response)};
     design.offset = parse_real(first).value();
+    if (skipped > 0) warnings.push_back("Left out for lack of a response: " + count_of(skipped, "row") + ".");
+    for (const Factor& factor : design.factors) warn_of_misspellings(factor, warnings);
+    if (design.block) warn_of_misspellings(*design.block, warnings);
     return design;
 }
 

@@ -16,9 +16,9 @@ namespace {
 /// Rows are separated by spaces. Also requires that no output has a NaN.
 Analysis analysed(const std::string& rows, const std::string& factors, const std::string& block = "",
                   bool interactions = false) {
-    std::size_t skipped = 0;
+    std::vector<std::string> warnings;
     Analysis analysis{
-        read_design(parse_csv(replace_all(rows, " ", "\n"), {}), "y", split(factors, ','), block, skipped),
+        read_design(parse_csv(replace_all(rows, " ", "\n"), {}), "y", split(factors, ','), block, warnings),
         interactions, 0.05};
     for (const std::string& word :
          words_of(lower_case(analysis_page(analysis, "").to_text() + analysis_to_json(analysis)))) {
@@ -63,6 +63,13 @@ TEST_CASE("without an effect, about 5% of the tests reject at 0.05") {
     MESSAGE("of 2000, main effect ", rejections[0], ", interaction ", rejections[1], ", Friedman ", rejections[2],
             ", Wilcoxon ", rejections[3]);
     for (const int count : rejections) CHECK(std::abs(count - (trials / 20)) <= 30);  // Three standard errors.
+}
+
+TEST_CASE("a level that looks misspelt gets a warning, and the header may have any case") {
+    std::vector<std::string> warnings;
+    read_design(parse_csv("a,Y\nsaw,1\nsaw,2\nSaw,3\nmill,4\nmill,5\n", {}), "y", {"A"}, "", warnings);
+    CHECK_CONTAINS(join(warnings), "'saw' and 'Saw' count as two levels of A");
+    CHECK_CONTAINS(join(warnings), "misspelt: 'Saw'.");
 }
 
 TEST_CASE("a one-way table worked by hand") {

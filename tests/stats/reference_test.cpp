@@ -15,9 +15,9 @@ namespace {
 Csv fixture(const std::string& name) { return read_csv(testing::source_path("tests/fixtures/stats/" + name + ".csv")); }
 
 Node analysed_fixture(const std::string& set, const std::string& model) {
-    std::size_t skipped = 0;
+    std::vector<std::string> warnings;
     const std::vector<std::string> factors = split(set == "ties" ? "A" : "A,B,C", ',');
-    const Design design = read_design(fixture(set), "y", factors, model == "plain" ? "" : "block", skipped);
+    const Design design = read_design(fixture(set), "y", factors, model == "plain" ? "" : "block", warnings);
     return parse_json(analysis_to_json({design, model == "interactions", 0.05}), {});
 }
 
@@ -71,8 +71,8 @@ TEST_CASE("F agrees with NIST's certified value to nine digits on all eleven set
             if (index < 60 && lines[index].starts_with("Between")) certified = *parse_real(words.back());
             if (index >= 60) table += join(words, ",") + "\n";
         }
-        std::size_t skipped = 0;
-        const Anova anova = compute_anova(read_design(parse_csv(table, {}), "y", {"group"}, "", skipped), false, 0.05);
+        std::vector<std::string> warnings;
+        const Anova anova = compute_anova(read_design(parse_csv(table, {}), "y", {"group"}, "", warnings), false, 0.05);
         INFO(file.path());
         CHECK(*anova.rows.front().f == doctest::Approx(certified).epsilon(1e-11).scale(0));
         ++sets;

@@ -8,8 +8,9 @@
 namespace shoplab::flowshop {
 namespace {
 
+// From configs/calibration/flowshop-auto.yaml.
 constexpr GreedyRules plain_rules{
-    .destruction = 2, .temperature = 0.7, .search_partial = true, .tie_break = TieBreak::idle, .steepest = true};
+    .destruction = 1, .temperature = 0.7, .search_partial = true, .tie_break = TieBreak::idle, .steepest = true};
 constexpr GreedyRules loop_rules{.destruction = 4, .temperature = 0.4};
 
 /// Which weight suits an instance is hard to foresee, so the passes take turns.

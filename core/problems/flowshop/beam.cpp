@@ -39,7 +39,7 @@ Algorithm beam_algorithm() {
             "loops. An iteration is a pass, and each doubles the width. A pass that cuts no node is a proof.",
         .kind = Algorithm::Kind::deterministic,
         .parameters = {Parameter::real(
-                           "idle_weight", 0.1, 0, 1000,
+                           "idle_weight", 0.01, 0, 1000,
                            "How much idle time counts beside the bound in a node's rank, in mean processing times."),
                        beam_memory_parameter()},
         .solve = solver(solve_beam),
