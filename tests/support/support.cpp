@@ -17,7 +17,7 @@ std::filesystem::path source_path(const std::string& relative) {
 }
 
 std::optional<std::filesystem::path> shared_data(const std::string& relative) {
-    const auto path = source_path("../shared/data/" + relative);
+    auto path = source_path("../shared/data/" + relative);
     if (exists(path)) return path;
     skip("there is no " + path.string());
     return std::nullopt;

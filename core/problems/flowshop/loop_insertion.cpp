@@ -145,7 +145,9 @@ Time LoopInsertion::lead_bound(int job, int position) const {
             server = chosen;
         }
         const Time start = std::max(time, free_at[server]);
-        if ((clocks[demands_at_ + step.machine] += start - free_at[server]) > capacities_[step.machine]) return false;
+        Time& demand = clocks[demands_at_ + step.machine];
+        demand += start - free_at[server];
+        if (demand > capacities_[step.machine]) return false;
         free_at[server] = time = start + times[index++];
         if (step.first_queue >= 0) {
             Queue& queue = state.queues[step.first_queue + server];

@@ -121,7 +121,7 @@ Algorithm br_neh_algorithm() {
             .help =
                 "Juan et al. (2020): many starts of NEH, each on a list drawn with a bias towards long jobs. Start 0 "
                 "is plain NEH.",
-            .parameters = Bias::parameters("0.3"),
+            .parameters = Bias::parameters("0.2"),
             .solve = solver(solve_br_neh),
             .ignores_seed = [](const Settings& settings) { return Bias::from(settings).is_greedy(); }};
 }
