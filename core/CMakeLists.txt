@@ -15,6 +15,7 @@ pkg_check_modules(xxhash REQUIRED IMPORTED_TARGET libxxhash)
 include(${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
 set(generated ${CMAKE_CURRENT_BINARY_DIR}/generated)
 embed_text(${PROJECT_SOURCE_DIR}/instances/taillard.csv ${generated}/taillard.csv.inc)
+embed_text(${PROJECT_SOURCE_DIR}/instances/taillard-blocking.csv ${generated}/taillard-blocking.csv.inc)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.hpp)
 add_custom_command(

@@ -1,0 +1,70 @@
+#include <cmath>
+
+#include "problems/blocking_flowshop/algorithms.hpp"
+#include "problems/blocking_flowshop/beam.hpp"
+#include "problems/blocking_flowshop/construction.hpp"
+#include "problems/blocking_flowshop/descent.hpp"
+#include "problems/blocking_flowshop/ig.hpp"
+#include "search/iterated_greedy.hpp"
+
+namespace shoplab::blocking_flowshop {
+namespace {
+
+/// The first passes are narrow, and serve only to learn prices.
+constexpr int narrow_passes = 40;
+constexpr double narrow_width = 4;
+constexpr double growth = 1.5;
+
+double price_step(int pass) { return 0.1 / (10 + pass); }
+
+/// Improves `best` by passes of growing width, for a `share` of the budget. A unit of width counts as a cycle.
+void search_by_beam(const LaneTables& tables, double share, Plan& best, Run& run) {
+    const Factory& factory = tables.factory();
+    Beam beam{tables, run};
+    Descent descent{tables, run};
+    Lines lines{factory};
+    Random random{run.seed()};
+    const double seconds_kept = run.budget().is_timed() ? (1 - share) * run.seconds_left() : 0;
+    double width_left = run.budget().iterations ? share * static_cast<double>(*run.budget().iterations) : INFINITY;
+    double width = narrow_width;
+    for (int pass = 0; run.should_continue(0, best.makespan); ++pass) {
+        width = std::min({width, width_left, static_cast<double>(beam.most_width())});
+        if (width < 1) return;
+        const double seconds_before = run.seconds_left();
+        const std::optional<Plan> plan = beam.pass(static_cast<int>(width));
+        if (!plan) return;
+        const double took = seconds_before - run.seconds_left();
+        beam.learn(price_step(pass));
+        lines.assign(*plan);
+        if (pass >= narrow_passes) descent.improve(lines, nullptr, random);
+        if (lines.makespan() < best.makespan) lines.save(best);
+        run.found(best.makespan);
+        width_left -= width;
+
+        // The last pass takes the width that fits in the time left.
+        const double fits = run.budget().is_timed() ? width * (run.seconds_left() - seconds_kept) / took : INFINITY;
+        if (fits < width) return;
+        if (pass >= narrow_passes) width *= growth;
+        if (fits < 2 * width) width = fits;
+    }
+}
+
+Solution solve_auto(const Factory& factory, const Settings& settings, Run& run) {
+    Plan best = Construction{factory, default_mu, run}.combined();
+    run.found(best.makespan);
+    const LaneTables tables{factory, best.makespan, run};
+    search_by_beam(tables, settings.real("beam_share"), best, run);
+    return iterated_greedy(tables, best, {}, count_searches(settings, run), run);
+}
+
+}  // namespace
+
+Algorithm auto_algorithm() {
+    return {.name = "auto",
+            .help = "The best method here: beam searches that learn a price for each job, and then iterated greedy.",
+            .parameters = {Parameter::real("beam_share", 0.4, 0, 1, "The part of the budget for the beam searches."),
+                           searches_parameter()},
+            .solve = solver(solve_auto)};
+}
+
+}  // namespace shoplab::blocking_flowshop

@@ -1,0 +1,264 @@
+#include "problems/blocking_flowshop/kernels.hpp"
+
+#include <bit>
+#include <cstring>
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "problems/blocking_flowshop/kernels.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace shoplab::blocking_flowshop::HWY_NAMESPACE {
+namespace {
+
+namespace hn = hwy::HWY_NAMESPACE;
+using Query = Kernels::Query;
+
+/// Lanes that are not wanted may wrap around, and are never read.
+template <class Lane>
+class Kernel {
+public:
+    using Tag = hn::CappedTag<Lane, lane_block>;
+    using Vector = hn::Vec<Tag>;
+
+    explicit Kernel(const Query& query)
+        : query_{query}, tables_{query.tables}, factory_{tables_.factory()}, machines_{factory_.machines()} {}
+
+    Hit* run() {
+        if (query_.task == Query::Task::best_moves) {
+            each_vector<Query::Task::best_moves>(query_.block, query_.block + 1);
+        } else if (query_.task == Query::Task::fillings) {
+            each_vector<Query::Task::fillings>(0, tables_.blocks());
+        } else {
+            // Counting from when the first machine is free keeps the numbers small in a line of any length.
+            for (int machine = 0; machine < machines_; ++machine) {
+                front_[machine] = static_cast<Lane>(query_.gap.heads[machine] - query_.gap.heads[0]);
+                front_sum_ += front_[machine];
+            }
+            front_[machines_] = 0;
+            each_vector<Query::Task::appendings>(0, tables_.blocks());
+        }
+        return hits_;
+    }
+
+private:
+    static int lanes() { return static_cast<int>(hn::Lanes(Tag{})); }
+    static HWY_INLINE Vector all(Time time) { return hn::Set(Tag{}, static_cast<Lane>(time)); }
+    static HWY_INLINE Vector load(const Lane* rows, std::ptrdiff_t machine) {
+        return hn::Load(Tag{}, rows + (machine * lane_block));
+    }
+    /// The recurrence: when a job leaves a machine, given when it left the one before.
+    static HWY_INLINE Vector depart(Vector arrival, Vector time, Vector free, Vector busy, Vector next_free) {
+        return hn::Max(hn::Add(arrival, time), hn::Max(hn::Add(free, busy), next_free));
+    }
+    /// The longest path from a departure through the job that follows.
+    static HWY_INLINE Vector onward(Vector busy, Vector tail, Vector earlier_tail) {
+        return hn::Max(hn::Add(busy, tail), earlier_tail);
+    }
+
+    template <Query::Task task>
+    HWY_INLINE void each_vector(int first_block, int end_block) {
+        const Tag tag;
+        const Vector limit = all(std::min<std::uint64_t>(std::max<Time>(query_.limit, 0), hwy::LimitsMax<Lane>()));
+        const JobWord in_vector = ~JobWord{0} >> (lane_block - lanes());
+        for (int block = first_block; block < end_block; ++block) {
+            for (int first = 0; first < lane_block; first += lanes()) {
+                const JobWord wanted = (query_.wanted[block] >> first) & in_vector;
+                if (wanted == 0) continue;
+                const Vector value = task == Query::Task::fillings     ? fillings(block, first)
+                                     : task == Query::Task::appendings ? appendings(block, first)
+                                                                       : best_moves(block, first);
+                std::uint8_t bytes[8] = {};
+                hn::StoreMaskBits(tag, hn::Lt(value, limit), bytes);
+                JobWord passed = 0;
+                std::memcpy(&passed, bytes, sizeof passed);
+                HWY_ALIGN Lane values[lane_block];
+                hn::Store(value, tag, values);
+                for (passed &= wanted; passed != 0; passed &= passed - 1) {
+                    const int lane = std::countr_zero(passed);
+                    *hits_++ = {(block * lane_block) + first + lane, static_cast<int>(positions_[lane]),
+                                static_cast<Time>(values[lane])};
+                }
+            }
+        }
+    }
+
+    HWY_INLINE Vector fillings(int block, int first) {
+        const Gap& gap = query_.gap;
+        const Lane* times = tables_.times<Lane>(block) + first;
+        const Lane* own = tables_.busy_after<Lane>(gap.previous, block) + first;
+        const Lane* next = tables_.busy_before<Lane>(block, gap.next) + first;
+        Vector leave = all(0);
+        Vector makespan = leave;
+        Vector earlier_tail = leave;
+        Vector free = all(gap.heads[0]);
+        for (std::ptrdiff_t machine = 0; machine < machines_; ++machine) {
+            const Vector next_free = all(gap.heads[machine + 1]);
+            const Vector tail = all(gap.tails[machine + 1]);
+            leave = depart(leave, load(times, machine), free, load(own, machine), next_free);
+            makespan = hn::Max(makespan, hn::Add(leave, onward(load(next, machine), tail, earlier_tail)));
+            free = next_free;
+            earlier_tail = tail;
+        }
+        return makespan;
+    }
+
+    HWY_INLINE Vector appendings(int block, int first) {
+        const Lane* times = tables_.times<Lane>(block) + first;
+        const Lane* own = tables_.busy_after<Lane>(query_.gap.previous, block) + first;
+        Vector sum = hn::Sub(load(static_cast<const Lane*>(query_.surcharges) + first, block), all(front_sum_));
+        Vector leave = all(0);
+        Vector free = leave;
+#pragma GCC unroll 2
+        for (std::ptrdiff_t machine = 0; machine < machines_; ++machine) {
+            const Vector next_free = hn::Set(Tag{}, front_[machine + 1]);
+            leave = depart(leave, load(times, machine), free, load(own, machine), next_free);
+            sum = hn::Add(sum, leave);
+            free = next_free;
+        }
+        return sum;
+    }
+
+    int job_at(std::ptrdiff_t position) const {
+        return position >= 0 && position < std::ssize(query_.line) ? query_.line[position] : factory_.no_job();
+    }
+
+    /// Each lane sees the line without its own job: it skips that job's row, and bridges the set-up across it.
+    void compute_tails(Vector jobs, Lane* rows, std::ptrdiff_t row) {
+        const Tag tag;
+        const std::ptrdiff_t machines = machines_;
+        std::fill_n(rows + (std::ssize(query_.line) * row), row, 0);
+        for (std::ptrdiff_t position = std::ssize(query_.line) - 1; position >= 0; --position) {
+            const int job = job_at(position);
+            const auto skips = hn::Eq(jobs, all(job));
+            const auto bridges = hn::Eq(jobs, all(job_at(position + 1)));
+            const Time* times = factory_.times(job);
+            const Time* busy = factory_.busy(job, job_at(position + 1));
+            const Time* bridge = factory_.busy(job, job_at(position + 2));
+            Lane* own = rows + (position * row);
+            const Lane* next = own + row;
+            Vector down = all(0);
+            hn::Store(down, tag, own);
+            Vector next_tail = hn::Load(tag, next + (machines * lanes()));
+            for (std::ptrdiff_t machine = machines - 1; machine >= 0; --machine) {
+                const Vector earlier = hn::Load(tag, next + (machine * lanes()));
+                const Vector step = hn::IfThenElse(bridges, all(bridge[machine]), all(busy[machine]));
+                const Vector tail = hn::Max(down, onward(step, next_tail, earlier));
+                hn::Store(hn::IfThenElse(skips, next_tail, tail), tag, own + ((machine + 1) * lanes()));
+                down = hn::Add(tail, all(times[machine]));
+                next_tail = earlier;
+            }
+        }
+    }
+
+    HWY_INLINE Vector best_moves(int block, int first) {
+        const Tag tag;
+        const std::ptrdiff_t machines = machines_;
+        const std::ptrdiff_t row = (machines + 1) * lanes();
+        const Vector jobs = hn::Iota(tag, static_cast<Lane>((block * lane_block) + first));
+        Lane* heads = query_.scratch->reserve<Lane>((query_.line.size() + 2) * row);
+        std::fill_n(heads, row, 0);
+        compute_tails(jobs, heads + row, row);
+
+        const Lane* own_times = tables_.times<Lane>(block) + first;
+        Vector best = hn::Set(tag, hwy::LimitsMax<Lane>());
+        Vector best_position = all(0);
+        for (std::ptrdiff_t position = 0; position <= std::ssize(query_.line); ++position) {
+            const int previous = job_at(position - 1);
+            const int job = job_at(position);
+            const auto skips = hn::Eq(jobs, all(job));
+            const auto bridges = hn::Eq(jobs, all(previous));
+            const Time* times = factory_.times(job);
+            const Time* busy = factory_.busy(previous, job);
+            const Time* bridge = factory_.busy(job_at(position - 2), job);
+            const Lane* own = tables_.busy_after<Lane>(previous, block) + first;
+            const Lane* next = tables_.busy_before<Lane>(block, job) + first;
+            const Lane* tails = heads + ((position + 1) * row);
+            Vector moved = all(0);
+            Vector head = moved;
+            Vector makespan = moved;
+            Vector earlier_tail = moved;
+            Vector free = hn::Load(tag, heads);
+            for (std::ptrdiff_t machine = 0; machine < machines; ++machine) {
+                const Vector next_free = hn::Load(tag, heads + ((machine + 1) * lanes()));
+                const Vector tail = hn::Load(tag, tails + ((machine + 1) * lanes()));
+                moved = depart(moved, load(own_times, machine), free, load(own, machine), next_free);
+                makespan = hn::Max(makespan, hn::Add(moved, onward(load(next, machine), tail, earlier_tail)));
+                const Vector step = hn::IfThenElse(bridges, all(bridge[machine]), all(busy[machine]));
+                head = depart(head, all(times[machine]), free, step, next_free);
+                hn::Store(hn::IfThenElse(skips, free, head), tag, heads + (machine * lanes()));
+                free = next_free;
+                earlier_tail = tail;
+            }
+            const auto better = hn::AndNot(hn::Or(skips, bridges), hn::Lt(makespan, best));
+            best = hn::IfThenElse(better, makespan, best);
+            best_position = hn::IfThenElse(better, all(position), best_position);
+        }
+        hn::StoreU(best_position, tag, positions_);
+        return best;
+    }
+
+    const Query& query_;
+    const LaneTables& tables_;
+    const Factory& factory_;
+    int machines_;
+    Hit* hits_ = query_.hits;
+    Lane positions_[lane_block] = {};
+    Lane front_[most_machines + 1];
+    Lane front_sum_ = 0;
+};
+
+Hit* run_on_target(const Query& query) {
+    if (query.tables.width() == LaneWidth::narrow) return Kernel<std::uint16_t>{query}.run();
+    if (query.tables.width() == LaneWidth::medium) return Kernel<std::uint32_t>{query}.run();
+    return Kernel<std::uint64_t>{query}.run();
+}
+
+}  // namespace
+}  // namespace shoplab::blocking_flowshop::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace shoplab::blocking_flowshop {
+namespace {
+
+HWY_EXPORT(run_on_target);
+
+std::span<const Hit> answer(const Kernels::Query& query) {
+    return {query.hits, HWY_DYNAMIC_DISPATCH(run_on_target)(query)};
+}
+
+template <class Lane>
+const Lane* to_lanes(std::span<const Time> values, std::size_t count, LaneScratch& memory) {
+    Lane* lanes = memory.reserve<Lane>(count);
+    for (std::size_t at = 0; at < count; ++at) lanes[at] = at < values.size() ? static_cast<Lane>(values[at]) : 0;
+    return lanes;
+}
+
+}  // namespace
+
+Kernels::Kernels(const LaneTables& tables) : tables_{tables}, hits_(tables.factory().job_count()) {}
+
+std::span<const Hit> Kernels::fillings(const Gap& gap, const JobWord* wanted, Time limit) {
+    return answer({Query::Task::fillings, tables_, wanted, limit, hits_.data(), gap});
+}
+
+std::span<const Hit> Kernels::best_moves(const Sequence& line, int block, const JobWord* wanted, Time limit) {
+    return answer({Query::Task::best_moves, tables_, wanted, limit, hits_.data(), {}, nullptr, line, block, &scratch_});
+}
+
+std::span<const Hit> Kernels::appendings(int previous, const Time* front, const JobWord* wanted, Time limit) {
+    return answer({Query::Task::appendings, tables_, wanted, limit, hits_.data(), {previous, front}, surcharges_});
+}
+
+void Kernels::set_surcharges(std::span<const Time> surcharges) {
+    const std::size_t count = tables_.blocks() * lane_block;
+    const LaneWidth width = tables_.width();
+    if (width == LaneWidth::narrow) surcharges_ = to_lanes<std::uint16_t>(surcharges, count, surcharge_memory_);
+    if (width == LaneWidth::medium) surcharges_ = to_lanes<std::uint32_t>(surcharges, count, surcharge_memory_);
+    if (width == LaneWidth::wide) surcharges_ = to_lanes<std::uint64_t>(surcharges, count, surcharge_memory_);
+}
+
+}  // namespace shoplab::blocking_flowshop
+#endif

@@ -1,0 +1,132 @@
+#include "problems/blocking_flowshop/line.hpp"
+
+namespace shoplab::blocking_flowshop {
+
+Time makespan_across(const Factory& factory, const Gap& gap) {
+    const Time* busy = factory.busy(gap.previous, gap.next);
+    Time makespan = 0;
+    for (int machine = 0; machine < factory.machines(); ++machine) {
+        const Time rest = std::max(busy[machine] + gap.tails[machine + 1], gap.tails[machine]);
+        makespan = std::max(makespan, gap.heads[machine] + rest);
+    }
+    return makespan;
+}
+
+Time makespan_with(const Factory& factory, const Gap& gap, int job, Time limit) {
+    const Time* times = factory.times(job);
+    const Time* own = factory.busy(gap.previous, job);
+    const Time* next = factory.busy(job, gap.next);
+    Time leave = 0;
+    Time makespan = 0;
+    for (int machine = 0; machine < factory.machines(); ++machine) {
+        leave = std::max(leave + times[machine], std::max(gap.heads[machine] + own[machine], gap.heads[machine + 1]));
+        makespan = std::max(makespan, leave + std::max(next[machine] + gap.tails[machine + 1], gap.tails[machine]));
+        if (makespan >= limit) return limit;
+    }
+    return makespan;
+}
+
+Line::Line(const Factory& factory) : factory_{&factory}, row_{factory.machines() + 1}, heads_(row_), tails_(row_) {}
+
+Insertion Line::best_insertion(int job, Time limit) {
+    heads(size());
+    tails(size());
+    Insertion best{0, limit};
+    for (int position = 0; position <= size(); ++position) {
+        const Time makespan = makespan_with(*factory_, gap(position, position), job, best.makespan);
+        if (makespan < best.makespan) best = {position, makespan};
+    }
+    return best;
+}
+
+void Line::assign(std::span<const int> jobs) {
+    const auto at_start = std::mismatch(jobs.begin(), jobs.end(), jobs_.begin(), jobs_.end()).first - jobs.begin();
+    const auto at_end = std::mismatch(jobs.rbegin(), jobs.rend(), jobs_.rbegin(), jobs_.rend()).first - jobs.rbegin();
+    jobs_.assign(jobs.begin(), jobs.end());
+    keep(static_cast<int>(at_start), static_cast<int>(at_end));
+}
+
+void Line::insert(int position, int job) {
+    jobs_.insert(jobs_.begin() + position, job);
+    keep(position, size() - position - 1);
+}
+
+int Line::erase(int position) {
+    const int job = jobs_[position];
+    jobs_.erase(jobs_.begin() + position);
+    keep(position, size() - position);
+    return job;
+}
+
+void Line::keep(int at_start, int at_end) {
+    known_heads_ = std::min(known_heads_, at_start);
+    known_tails_ = std::min(known_tails_, at_end);
+    if (const std::size_t needed = (jobs_.size() + 1) * row_; needed > heads_.size()) {
+        heads_.resize(2 * needed);
+        tails_.resize(2 * needed);
+    }
+}
+
+void Line::extend_heads(int count) {
+    for (int position = known_heads_; position < count; ++position) {
+        const int previous = position > 0 ? jobs_[position - 1] : factory_->no_job();
+        follow(*factory_, previous, &heads_[position * row_], jobs_[position], &heads_[(position + 1) * row_]);
+    }
+    known_heads_ = count;
+}
+
+void Line::extend_tails(int count) {
+    for (int known = known_tails_; known < count; ++known) {
+        const int job = jobs_[size() - known - 1];
+        const Time* times = factory_->times(job);
+        const Time* busy = factory_->busy(job, known > 0 ? jobs_[size() - known] : factory_->no_job());
+        const Time* next = &tails_[known * row_];
+        Time* own = &tails_[(known + 1) * row_];
+        Time onward = 0;
+        for (std::ptrdiff_t machine = row_ - 2; machine >= 0; --machine) {
+            const Time tail = std::max(onward, std::max(busy[machine] + next[machine + 1], next[machine]));
+            own[machine + 1] = tail;
+            onward = tail + times[machine];
+        }
+    }
+    known_tails_ = count;
+}
+
+Lines::Lines(const Factory& factory)
+    : factory_{&factory}, lines_(factory.useful_lines(), Line{factory}), leaves_(factory.machines()) {}
+
+int Lines::longest() {
+    return static_cast<int>(std::ranges::max_element(lines_, {}, &Line::makespan) - lines_.begin());
+}
+
+Line& Lines::shortest() { return *std::ranges::min_element(lines_, {}, &Line::makespan); }
+
+Line& Lines::first_to_finish(int job) {
+    Line* best = &lines_.front();
+    Time earliest = never;
+    for (Line& line : lines_) {
+        follow(*factory_, line.last(), line.front(), job, leaves_.data());
+        if (leaves_.back() >= earliest) continue;
+        earliest = leaves_.back();
+        best = &line;
+    }
+    return *best;
+}
+
+void Lines::assign(const Plan& plan) {
+    for (int index = 0; index < size(); ++index) lines_[index].assign(plan.lines[index]);
+}
+
+void Lines::save(Plan& plan) {
+    plan.lines.resize(lines_.size());
+    for (int index = 0; index < size(); ++index) plan.lines[index] = lines_[index].jobs();
+    plan.makespan = makespan();
+}
+
+Plan Lines::plan() {
+    Plan result;
+    save(result);
+    return result;
+}
+
+}  // namespace shoplab::blocking_flowshop

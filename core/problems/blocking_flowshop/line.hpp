@@ -1,0 +1,114 @@
+#pragma once
+
+#include <span>
+
+#include "problems/blocking_flowshop/instance.hpp"
+
+namespace shoplab::blocking_flowshop {
+
+/// When `job` leaves each machine, given when `previous` did. `before` ends with an extra 0, and may be `after`.
+inline void follow(const Factory& factory, int previous, const Time* before, int job, Time* after) {
+    const Time* times = factory.times(job);
+    const Time* busy = factory.busy(previous, job);
+    Time leave = 0;
+    for (int machine = 0, machines = factory.machines(); machine < machines; ++machine) {
+        leave = std::max(leave + times[machine], std::max(before[machine] + busy[machine], before[machine + 1]));
+        after[machine] = leave;
+    }
+}
+
+/// A place in a line where a job can go: what comes before it, and what after.
+struct Gap {
+    int previous = 0;
+    const Time* heads = nullptr;  ///< When `previous` leaves each machine, and then a 0.
+    int next = 0;
+    const Time* tails = nullptr;  ///< A 0, and then how long the line lasts after `next` leaves each machine.
+};
+
+/// The makespan of a line whose gap is closed.
+Time makespan_across(const Factory& factory, const Gap& gap);
+/// The makespan of a line with `job` in the gap, or `limit` if that is less.
+Time makespan_with(const Factory& factory, const Gap& gap, int job, Time limit = never);
+
+struct Insertion {
+    int position = 0;
+    Time makespan = never;
+};
+
+/// The jobs of a line with their heads and tails. The recurrence is a longest path, so these give the makespan after
+/// any change at one place in O(m). They are computed when asked for, from where the line last changed.
+class Line {
+public:
+    explicit Line(const Factory& factory);
+
+    const Sequence& jobs() const { return jobs_; }
+    int size() const { return static_cast<int>(jobs_.size()); }
+    int last() const { return jobs_.empty() ? factory_->no_job() : jobs_.back(); }
+    /// When the last job leaves each machine, and then a 0. Valid until the line changes, as are gaps.
+    const Time* front() { return heads(size()); }
+    Time makespan() { return front()[row_ - 2]; }
+
+    /// What is left if the jobs from position `from` up to, but not including, `to` are taken out.
+    Gap gap(int from, int to) {
+        const int none = factory_->no_job();
+        return {from > 0 ? jobs_[from - 1] : none, heads(from), to < size() ? jobs_[to] : none, tails(size() - to)};
+    }
+    /// The first position with the least makespan, in O(nm); or a makespan of `limit` if none is below that.
+    Insertion best_insertion(int job, Time limit = never);
+
+    void assign(std::span<const int> jobs);
+    void insert(int position, int job);
+    void append(int job) { insert(size(), job); }
+    /// Returns the job.
+    int erase(int position);
+
+private:
+    const Time* heads(int count) {
+        if (count > known_heads_) extend_heads(count);
+        return &heads_[count * row_];
+    }
+    const Time* tails(int count) {
+        if (count > known_tails_) extend_tails(count);
+        return &tails_[count * row_];
+    }
+    void extend_heads(int count);
+    void extend_tails(int count);
+    /// Only so many jobs at the start and at the end are as they were.
+    void keep(int at_start, int at_end);
+
+    const Factory* factory_;
+    std::ptrdiff_t row_;
+    Sequence jobs_;
+    std::vector<Time> heads_;  ///< Row k is that of the kth job from the start; row 0 is zeros.
+    std::vector<Time> tails_;  ///< The same from the end.
+    int known_heads_ = 0;
+    int known_tails_ = 0;
+};
+
+/// All the lines that can be of use. Of equal lines, each choice takes the first.
+class Lines {
+public:
+    explicit Lines(const Factory& factory);
+
+    int size() const { return static_cast<int>(lines_.size()); }
+    Line& operator[](int index) { return lines_[index]; }
+    auto begin() { return lines_.begin(); }
+    auto end() { return lines_.end(); }
+
+    int longest();
+    Line& shortest();
+    /// The line that would finish `job` first, were it appended.
+    Line& first_to_finish(int job);
+    Time makespan() { return lines_[longest()].makespan(); }
+
+    void assign(const Plan& plan);
+    void save(Plan& plan);
+    Plan plan();
+
+private:
+    const Factory* factory_;
+    std::vector<Line> lines_;
+    std::vector<Time> leaves_;
+};
+
+}  // namespace shoplab::blocking_flowshop

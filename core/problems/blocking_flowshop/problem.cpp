@@ -1,0 +1,52 @@
+#include "problems/blocking_flowshop/problem.hpp"
+
+#include "base/text.hpp"
+#include "io/csv.hpp"
+#include "model/taillard.hpp"
+#include "problems/blocking_flowshop/algorithms.hpp"
+#include "problems/blocking_flowshop/instance.hpp"
+#include "problems/blocking_flowshop/reader.hpp"
+
+namespace shoplab::blocking_flowshop {
+namespace {
+
+std::optional<Time> best_known(const Instance& instance) {
+    const auto& factory = dynamic_cast<const Factory&>(instance);
+    if (factory.lines() > 1 || factory.has_setups()) return std::nullopt;
+    const TaillardInstance* match =
+        match_taillard(factory.job_count(), factory.machines(), {factory.times(0), factory.times(factory.job_count())},
+                       factory.shop().scale);
+    if (match == nullptr) return std::nullopt;
+    static const Csv table = parse_csv(
+#include "taillard-blocking.csv.inc"
+        , Place::in("taillard-blocking.csv"));
+    for (const Csv::Row& row : table.rows) {
+        if (row.cells[table.column("instance")] == match->name)
+            return parse_integer(row.cells[table.column("best_known")]);
+    }
+    return std::nullopt;
+}
+
+Node generate(const Settings& settings, std::uint64_t seed) {
+    return make_factory(settings, seed, Settings{option_parameters()})->to_node();
+}
+
+}  // namespace
+
+Problem problem() {
+    return {.name = "blocking-flowshop",
+            .help =
+                "Parallel flow lines without buffers, with sequence-dependent set-ups (Ribas and Companys 2021); with "
+                "one line and no set-ups, the blocking flow shop.",
+            .options = option_parameters(),
+            .generator = generator_parameters(),
+            .algorithms = {constructive_algorithm(), rcp0_algorithm(), combined_algorithm(),
+                           br_constructive_algorithm(), ig_algorithm(), auto_algorithm()},
+            .read = read_native,
+            .read_matrix = read_matrix,
+            .generate = generate,
+            .best_known = best_known,
+            .make = make_factory};
+}
+
+}  // namespace shoplab::blocking_flowshop

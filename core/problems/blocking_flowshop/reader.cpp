@@ -1,0 +1,157 @@
+#include "problems/blocking_flowshop/reader.hpp"
+
+#include <fmt/core.h>
+
+#include "base/random.hpp"
+#include "base/text.hpp"
+#include "problems/blocking_flowshop/instance.hpp"
+
+namespace shoplab::blocking_flowshop {
+namespace {
+
+constexpr int most_jobs = 10'000;
+constexpr std::size_t most_operations = 500'000;
+constexpr std::size_t most_setups = 20'000'000;
+
+void require_size(std::size_t jobs, std::size_t machines, bool with_setups, const Place& place) {
+    if (jobs > most_jobs || machines > most_machines || jobs * machines > most_operations) {
+        throw InputError{place,
+                         fmt::format("{} on {} are too many; the limits are {} jobs, {} machines and {} operations",
+                                     count_of(jobs, "job"), count_of(machines, "machine"), most_jobs, most_machines,
+                                     most_operations)};
+    }
+    if (with_setups && jobs * jobs * machines > most_setups) {
+        throw InputError{place, fmt::format("{} jobs on {} have {} set-up times between them; the limit is {}", jobs,
+                                            count_of(machines, "machine"), jobs * jobs * machines, most_setups)};
+    }
+}
+
+Shop make_shop(std::vector<std::string> jobs, const std::vector<std::string>& machines, std::int64_t own_lines,
+               const Settings& options) {
+    const std::int64_t lines = options.text("lines") == "instance" ? own_lines : options.integer("lines");
+    Shop shop{std::move(jobs)};
+    for (const std::string& name : machines) shop.machines.push_back({name, static_cast<int>(lines)});
+    return shop;
+}
+
+const std::vector<Node>& one_for_each(const Node& list, std::size_t count, const char* item, const char* owner) {
+    if (list.items().size() != count) {
+        list.fail(fmt::format("expected one {} for each {}, {} in all, but found {}", item, owner, count,
+                              list.items().size()));
+    }
+    return list.items();
+}
+
+/// In the layout that Factory takes. Machines that are left out, and lists that are, have no set-ups.
+std::vector<Decimal> read_setups(const Node& node, const Shop& shop) {
+    const std::size_t jobs = shop.jobs.size();
+    const std::size_t machines = shop.machines.size();
+    node.allow_keys(names_of(shop.machines));
+    if (node.keys().empty()) return {};
+    require_size(jobs, machines, true, node.place());
+
+    std::vector<Decimal> setups((jobs + 1) * (jobs + 1) * machines);
+    for (std::size_t machine = 0; machine < machines; ++machine) {
+        const Node* own = node.find(shop.machines[machine].name);
+        if (own == nullptr) continue;
+        own->allow_keys({"initial", "between"});
+        const auto read_row = [&](const Node& row, std::size_t previous) {
+            const std::vector<Node>& entries = one_for_each(row, jobs, "set-up time", "job");
+            for (std::size_t job = 0; job < jobs; ++job) {
+                const Decimal time = entries[job].as_time();
+                if (job == previous && time.millionths != 0) {
+                    entries[job].fail(
+                        "no job follows itself, so the diagonal must be 0; a line's first set-up goes in 'initial'");
+                }
+                setups[(((previous * (jobs + 1)) + job) * machines) + machine] = time;
+            }
+        };
+        if (const Node* initial = own->find("initial")) read_row(*initial, jobs);
+        if (const Node* between = own->find("between")) {
+            const std::vector<Node>& rows = one_for_each(*between, jobs, "row", "job");
+            for (std::size_t previous = 0; previous < jobs; ++previous) read_row(rows[previous], previous);
+        }
+    }
+    return setups;
+}
+
+/// `all` has the processing times and then the set-ups, which share a scale.
+InstancePointer finish(Shop shop, const std::vector<Decimal>& all, const Place& place) {
+    std::vector<Time> setups = to_ticks(all, shop.scale, place);
+    const auto first_setup = setups.begin() + (shop.jobs.size() * shop.machines.size());
+    std::vector<Time> times(setups.begin(), first_setup);
+    setups.erase(setups.begin(), first_setup);
+    return std::make_shared<Factory>(std::move(shop), std::move(times), std::move(setups));
+}
+
+}  // namespace
+
+Parameters option_parameters() {
+    return {Parameter::integer("lines", 1, 1, most_lines,
+                               "The number of lines. instance: as many as the instance says, or one if it does not.")
+                .or_word("instance", true)};
+}
+
+InstancePointer read_native(const Node& document, const Settings& options) {
+    document.allow_keys({"problem", "lines", "machines", "jobs", "setups"});
+    const Node& jobs = document.at("jobs");
+    const Node& machines = document.at("machines");
+    require_size(jobs.items().size(), machines.items().size(), false, jobs.place());
+    for (const Node& machine : machines.items()) {
+        if (machine.is_map()) machine.allow_keys({"name"});
+    }
+    const Node* lines = document.find("lines");
+    Shop shop = make_shop(read_names(jobs, "J", "job"), read_names(machines, "M", "machine"),
+                          lines != nullptr ? lines->as_integer(1, most_lines) : 1, options);
+
+    std::vector<Decimal> all;
+    for (const Node& job : jobs.items()) {
+        job.allow_keys({"name", "processing"});
+        for (const Node& time : one_for_each(job.at("processing"), shop.machines.size(), "time", "machine"))
+            all.push_back(time.as_time());
+    }
+    if (const Node* node = document.find("setups")) {
+        const std::vector<Decimal> setups = read_setups(*node, shop);
+        all.insert(all.end(), setups.begin(), setups.end());
+    }
+    return finish(std::move(shop), all, document.place());
+}
+
+InstancePointer read_matrix(const Matrix& matrix, const Settings& options, const Place& place) {
+    require_size(matrix.jobs, matrix.machines, false, place);
+    return finish(make_shop(numbered_names("J", matrix.jobs), numbered_names("M", matrix.machines), 1, options),
+                  matrix.times, place);
+}
+
+Parameters generator_parameters() {
+    return {Parameter::integer("jobs", 25, 1, most_jobs, "The number of jobs."),
+            Parameter::integer("machines", 5, 1, most_machines, "The number of machines in a line."),
+            Parameter::integer("lines", 2, 1, most_lines, "The number of lines, unless the option sets it."),
+            Parameter::choice("setups", {"low", "medium", "high", "none"},
+                              "Set-up times run from 1 to 20, 50 or 120. Processing times run from 1 to 99.")};
+}
+
+InstancePointer make_factory(const Settings& settings, std::uint64_t seed, const Settings& options) {
+    const auto jobs = static_cast<int>(settings.integer("jobs"));
+    const auto machines = static_cast<int>(settings.integer("machines"));
+    const std::string& level = settings.text("setups");
+    const int longest_setup = level == "low" ? 20 : level == "medium" ? 50 : level == "high" ? 120 : 0;
+    require_size(jobs, machines, longest_setup > 0, {});
+
+    Random random{seed};
+    std::vector<Time> times(static_cast<std::size_t>(jobs) * machines);
+    for (Time& time : times) time = random.between(1, 99);
+    std::vector<Time> setups(longest_setup > 0 ? (times.size() + machines) * (jobs + 1) : 0);
+    for (int previous = 0; previous <= jobs && longest_setup > 0; ++previous) {
+        for (int job = 0; job < jobs; ++job) {
+            if (job == previous) continue;
+            Time* row = &setups[((previous * (jobs + 1)) + job) * machines];
+            for (int machine = 0; machine < machines; ++machine) row[machine] = random.between(1, longest_setup);
+        }
+    }
+    return std::make_shared<Factory>(
+        make_shop(numbered_names("J", jobs), numbered_names("M", machines), settings.integer("lines"), options),
+        std::move(times), std::move(setups));
+}
+
+}  // namespace shoplab::blocking_flowshop
