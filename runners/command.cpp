@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <boost/program_options/errors.hpp>
 #include <boost/program_options/options_description.hpp>
 #include <boost/program_options/parsers.hpp>
@@ -61,6 +62,10 @@ double Arguments::positive(const std::string& flag) const {
     return value;
 }
 
+std::optional<std::filesystem::path> Arguments::path(const std::string& flag) const {
+    return has(flag) ? std::optional<std::filesystem::path>{at(flag).as_name()} : std::nullopt;
+}
+
 int Arguments::threads() const {
     return has("threads") ? static_cast<int>(at("threads").as_integer(1, 4096)) : available_threads();
 }
@@ -69,7 +74,9 @@ std::uint64_t Arguments::seed() const { return has("seed") ? at("seed").as_integ
 
 Arguments Command::parse(const std::vector<std::string>& words) const {
     Arguments arguments;
-    for (const options::option& option : split_words(*this, words)) {
+    const auto mark = passed_on.empty() ? words.end() : std::ranges::find(words, "--");
+    if (mark != words.end()) arguments.passed_on.assign(mark + 1, words.end());
+    for (const options::option& option : split_words(*this, {words.begin(), mark})) {
         if (option.string_key.empty()) {
             arguments.operands.push_back(option.value.front());
             continue;
@@ -83,7 +90,7 @@ Arguments Command::parse(const std::vector<std::string>& words) const {
     }
     if (arguments.has("help")) return arguments;
     const std::size_t given = arguments.operands.size();
-    if (given > operands.size()) {
+    if (given > operands.size() && (operands.empty() || operands.back().find("...") == std::string::npos)) {
         throw InputError{fmt::format("{} does not expect '{}'; see shoplab {} --help", name,
                                      arguments.operands[operands.size()], name)};
     }
@@ -94,8 +101,9 @@ Arguments Command::parse(const std::vector<std::string>& words) const {
 }
 
 std::string Command::help() const {
-    std::string out = fmt::format("Usage: shoplab {} {}{}\n\n{}\n", name, join(operands, " "),
-                                  flags.empty() ? "" : " [FLAGS]", wrap(summary, 0));
+    std::string out =
+        fmt::format("Usage: shoplab {} {}{}{}\n\n{}\n", name, join(operands, " "), flags.empty() ? "" : " [FLAGS]",
+                    passed_on.empty() ? "" : " [-- " + passed_on + "]", wrap(summary, 0));
     for (const Flag& flag : flags) {
         constexpr std::size_t indent = 24;
         out += fmt::format("  --{:<{}}", flag.name + " " + flag.value, indent - 4) +

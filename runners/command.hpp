@@ -1,6 +1,8 @@
 #pragma once
 
+#include <filesystem>
 #include <map>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -26,6 +28,7 @@ class Arguments {
 public:
     std::vector<std::string> operands;
     std::map<std::string, std::vector<Node>> flags;
+    std::vector<std::string> passed_on;  ///< The words after `--`.
 
     bool has(const std::string& flag) const { return flags.contains(flag); }
     /// Throws InputError if the flag is missing.
@@ -34,6 +37,7 @@ public:
     Node pairs(const std::string& flag) const;
     /// A number above 0.
     double positive(const std::string& flag) const;
+    std::optional<std::filesystem::path> path(const std::string& flag) const;
     /// `--threads`, or else all that this process may use.
     int threads() const;
     std::uint64_t seed() const;
@@ -41,11 +45,12 @@ public:
 
 struct Command {
     std::string name;
-    std::vector<std::string> operands;  ///< Optional ones are in brackets.
+    std::vector<std::string> operands;  ///< Optional ones are in brackets. The last may repeat, as `DIR...`.
     std::string summary;
     std::vector<Flag> flags;
     std::string example;
     int (*run)(const Arguments&);
+    std::string passed_on;  ///< The name of the words after `--`, if they are for another program.
 
     /// Throws InputError. With `--help`, the operands are not checked.
     Arguments parse(const std::vector<std::string>& words) const;

@@ -4,10 +4,12 @@
 
 #include "base/log.hpp"
 #include "base/text.hpp"
+#include "cluster/shard.hpp"
 #include "command.hpp"
 #include "experiment/engine.hpp"
 #include "experiment/estimate.hpp"
 #include "experiment/runner.hpp"
+#include "experiment/suite.hpp"
 #include "interrupt.hpp"
 #include "problems/catalog.hpp"
 #include "report/campaign_report.hpp"
@@ -16,15 +18,14 @@
 namespace shoplab::cli {
 namespace {
 
-void print_dry_run(const Campaign& campaign, const std::filesystem::path& folder, int threads) {
+void print_dry_run(const Campaign& campaign, const Backlog& backlog, int threads) {
     const Plan& plan = campaign.plan;
-    const Backlog backlog = Backlog::of(plan, folder);
     const Estimate estimate = estimate_cost(campaign, backlog, threads);
     const std::size_t scenarios = std::max<std::size_t>(plan.scenarios.keys().size(), 1);
     print(fmt::format("{}: {}, {}, {}, {}\n", plan.name, count_of(plan.cases.size() / scenarios, "instance"),
                       count_of(scenarios, "scenario"), count_of(plan.configurations.size(), "configuration"),
                       count_of(plan.replications, "replication")));
-    print(fmt::format("runs       {} ({} stored, {} to do)\n", plan.size(), plan.size() - backlog.missing,
+    print(fmt::format("runs       {} ({} stored, {} to do)\n", backlog.size(), backlog.size() - backlog.missing,
                       backlog.missing));
     print(fmt::format("CPU hours  {}\n", Cell::significant(estimate.cpu_seconds / 3600, 3).text));
     print(fmt::format("wall time  about {} on {}\n", format_duration(estimate.wall_seconds),
@@ -46,25 +47,33 @@ void print_tables(const Results& results, const std::filesystem::path& folder) {
     print(describe_progress(results) + "\n");
 }
 
-int run(const Arguments& arguments) {
+/// By run: whether `--shard` and `--skip` leave it to this process.
+std::vector<bool> share_of(const Plan& plan, const std::optional<Shard>& shard, const Arguments& arguments) {
+    std::vector<bool> share = shard ? shard->share(plan) : std::vector<bool>(plan.size(), true);
+    if (const auto folder = arguments.path("skip")) {
+        StoreReader{*folder}.scan(plan, [&](std::size_t index, const StoredRun& run) {
+            if (run.figures.ok) share[index] = false;
+        });
+    }
+    return share;
+}
+
+int run_one(const Campaign& campaign, std::filesystem::path folder, const Arguments& arguments,
+            const std::atomic<bool>& stop) {
     const int threads = arguments.threads();
-    const double scale = arguments.has("budget-scale") ? arguments.positive("budget-scale") : 1;
-    const std::atomic<bool>& stop = catch_interrupts(true);
-    Campaign campaign;
-    with_threads(threads, [&] { campaign = read_campaign(catalog(), arguments.operands.front(), scale); });
-    concurrent_runs(campaign.plan, threads);
-    for (const std::string& warning : campaign.warnings) log_warning(warning);
-    const std::filesystem::path folder =
-        arguments.has("out") ? std::filesystem::path{arguments.at("out").as_name()} : campaign.default_folder();
+    const auto shard = arguments.has("shard") ? std::optional{Shard::parse(arguments.at("shard"))} : std::nullopt;
+    if (shard && !arguments.has("out")) folder = shard->folder_in(folder);
+    const std::vector<bool> share = share_of(campaign.plan, shard, arguments);
     if (arguments.has("dry-run")) {
-        print_dry_run(campaign, folder, threads);
+        print_dry_run(campaign, Backlog::of(campaign.plan, folder, share), threads);
         return interrupt_status();
     }
 
     // A log reader that goes away must not end the campaign.
     std::signal(SIGPIPE, SIG_IGN);
     StoreWriter writer{folder, campaign};
-    run_campaign(campaign, writer, folder, threads, stop);
+    if (shard) shard->note_in(folder);
+    run_campaign(campaign, writer, folder, threads, stop, share);
     if (stop) log_warning("interrupted; the finished runs are stored, and the same command does the rest");
     if (stop && campaign.plan.size() > 200'000) return interrupt_status();
 
@@ -72,12 +81,43 @@ int run(const Arguments& arguments) {
     const Results results{store};
     write_runs_csv(results, folder / "runs.csv");
     if (stop) return interrupt_status();
+    if (shard) {
+        const Backlog rest = Backlog::of(campaign.plan, folder, share);
+        print(fmt::format("Shard {}: {} of {} done, in {}\n", shard->describe(), rest.size() - rest.missing,
+                          count_of(rest.size(), "run"), folder.string()));
+        return rest.missing == 0 ? exit_status::done : exit_status::check_failed;
+    }
     // The files come first, as the reader of our output may be gone.
     const std::string finding = arguments.has("no-report") ? "" : write_report(results, store, catalog(), threads);
     print_tables(results, folder);
     if (!finding.empty()) print("\n" + finding + "\nReport: " + (folder / "report.html").string() + "\n");
     if (stop) return interrupt_status();
     return results.failures.empty() ? exit_status::done : exit_status::check_failed;
+}
+
+int run(const Arguments& arguments) {
+    const int threads = arguments.threads();
+    const double scale = arguments.has("budget-scale") ? arguments.positive("budget-scale") : 1;
+    const std::atomic<bool>& stop = catch_interrupts(true);
+    std::vector<PlacedCampaign> campaigns;
+    with_threads(threads, [&] {
+        campaigns = read_campaigns(catalog(), arguments.operands.front(), scale, arguments.path("out"));
+    });
+    for (const char* flag : {"shard", "skip"}) {
+        if (campaigns.size() > 1 && arguments.has(flag))
+            arguments.at(flag).fail("this flag is for a single spec, not for a list of specs");
+    }
+    for (const auto& [campaign, folder] : campaigns) {
+        concurrent_runs(campaign.plan, threads);
+        for (const std::string& warning : campaign.warnings) log_warning(warning);
+    }
+    int status = exit_status::done;
+    for (const PlacedCampaign& placed : campaigns) {
+        if (&placed != &campaigns.front()) print("\n");
+        status = std::max(status, run_one(placed.campaign, placed.folder, arguments, stop));
+        if (stop) return interrupt_status();
+    }
+    return status;
 }
 
 }  // namespace
@@ -90,6 +130,8 @@ Command run_command() {
             {{"out", "DIR", "The output folder. Default: results/NAME."},
              {"threads", "N", "Default: all that this process may use."},
              {"budget-scale", "X", "Multiply every budget by X."},
+             {"shard", "I/N", "Do the I-th of N parts, for shoplab merge. Default folder: results/NAME/shards/I-of-N."},
+             {"skip", "DIR", "Leave out the runs that are done in this other output folder."},
              {"no-report", "", "Write runs.csv, but leave the report to shoplab report."},
              {"dry-run", "", "Validate the spec, and print its runs, CPU hours and expected wall time."}},
             "shoplab run configs/quickstart.yaml",

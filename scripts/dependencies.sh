@@ -7,7 +7,8 @@ declare -A groups=(
            liblemon-dev libspdlog-dev libsqlite3-dev libsqlitecpp-dev libtbb-dev libxxhash-dev libyaml-cpp-dev
            nlohmann-json3-dev coinor-cbc gnuplot-nox fonts-dejavu-core"
   [test]="doctest-dev libbenchmark-dev sqlite3"
-  [ci]="git clang-format-19 clang-tidy-19 shellcheck chromium poppler-utils texlive-latex-base texlive-latex-recommended"
+  [ci]="git clang-format-19 clang-tidy-19 shellcheck chromium poppler-utils texlive-latex-base texlive-latex-recommended
+        munge slurm-client slurmctld slurmd"
 )
 
 if ! command -v dpkg-query >/dev/null; then
@@ -36,3 +37,11 @@ fi
 echo "Installing ${missing[*]}" >&2
 "${as_root[@]}" apt-get update -qq >&2
 "${as_root[@]}" apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
+
+# The Slurm test starts daemons of its own, so the services that came with these packages are not wanted.
+for package in "${missing[@]}"; do
+  if [[ $package == @(munge|slurmctld|slurmd) ]]; then
+    "${as_root[@]}" service "$package" stop >&2 || echo "Could not stop the service $package." >&2
+    "${as_root[@]}" update-rc.d "$package" disable >&2
+  fi
+done

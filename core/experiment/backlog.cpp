@@ -5,8 +5,13 @@
 
 namespace shoplab {
 
-Backlog Backlog::of(const Plan& plan, const std::filesystem::path& folder) {
+Backlog Backlog::of(const Plan& plan, const std::filesystem::path& folder, const std::vector<bool>& share) {
     Backlog backlog{std::vector<bool>(plan.size()), plan.size()};
+    for (std::size_t index = 0; index < share.size(); ++index) {
+        backlog.done[index] = !share[index];
+        backlog.left_to_others += share[index] ? 0 : 1;
+    }
+    backlog.missing -= backlog.left_to_others;
     if (!StoreReader::exists(folder)) return backlog;
     const StoreReader store{folder};
     std::map<int, std::size_t> by_build;

@@ -8,7 +8,7 @@
 
 namespace shoplab {
 
-// What the store's reader and writer share. Nothing else includes this.
+// What the store's reader, writer and merger share. Nothing else includes this.
 
 /// `PRAGMA user_version` of the stores that are written, and the newest that is read.
 inline constexpr int store_format = 1;

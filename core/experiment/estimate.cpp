@@ -10,12 +10,7 @@
 namespace shoplab {
 namespace {
 
-bool is_decided_by_time(const Budget& budget) { return budget.is_timed() && !budget.iterations; }
-
-struct Trial {
-    double work;
-    double cpu_seconds;
-};
+using Trial = CostModel::Trial;
 
 /// Trials on the smallest, the middle and the largest case.
 std::vector<Trial> try_out(const Campaign& campaign, std::size_t configuration) {
@@ -76,23 +71,27 @@ int concurrent_runs(const Plan& plan, int threads) {
     return threads / widest;
 }
 
+double CostModel::cpu_seconds(const Slot& slot, double caution) {
+    const Plan& plan = campaign_.plan;
+    const double limit = time_limit(plan.budget(slot)).value_or(INFINITY);
+    if (is_decided_by_time(plan.budget(slot))) return limit;
+    std::vector<Trial>& own = trials_[plan.configurations[slot.configuration].entry];
+    if (own.empty()) own = try_out(campaign_, slot.configuration);
+    return std::min(limit, caution * extrapolate(own, nominal_work(plan, slot)));
+}
+
 Estimate estimate_cost(const Campaign& campaign, const Backlog& backlog, int threads) {
     const Plan& plan = campaign.plan;
     Estimate estimate;
-    std::vector<std::vector<Trial>> trials(plan.entries.size());
+    CostModel costs{campaign};
     double slot_seconds = 0;
     double longest = 0;
     for (std::size_t index = 0; index < plan.size(); ++index) {
         if (backlog.done[index]) continue;
         const Slot slot = plan.slot(index);
         const Budget& budget = plan.budget(slot);
-        double seconds = time_limit(budget).value_or(INFINITY);
-        if (!is_decided_by_time(budget)) {
-            std::vector<Trial>& own = trials[plan.configurations[slot.configuration].entry];
-            if (own.empty()) own = try_out(campaign, slot.configuration);
-            seconds = std::min(seconds, extrapolate(own, nominal_work(plan, slot)));
-            ++estimate.runs_by_trial;
-        }
+        const double seconds = costs.cpu_seconds(slot);
+        estimate.runs_by_trial += is_decided_by_time(budget) ? 0 : 1;
         estimate.cpu_seconds += seconds;
         slot_seconds += seconds / budget.threads;
         if (budget.seconds) longest = std::max(longest, seconds / budget.threads);

@@ -16,7 +16,8 @@ namespace shoplab {
 Progress::Progress(const Plan& plan, const Backlog& backlog, int concurrency)
     : plan_{plan},
       work_(plan.entries.size()),
-      stored_{plan.size() - backlog.missing},
+      total_{backlog.size()},
+      stored_{total_ - backlog.missing},
       concurrency_{concurrency},
       terminal_{isatty(STDERR_FILENO) != 0},
       started_{wall_clock()},
@@ -61,7 +62,7 @@ std::string Progress::describe(double now) const {
     left = settled ? left * (last_finish_ - started_) / spent : left / concurrency_;
     left -= now - last_finish_;
 
-    std::string text = fmt::format("{} of {} runs", stored_ + finished_, plan_.size());
+    std::string text = fmt::format("{} of {} runs", stored_ + finished_, total_);
     if (failed_ > 0) text += fmt::format(", {} failed", failed_);
     text += ", " + format_duration(now - started_);
     return left > 0 ? text + fmt::format(", about {} left", format_duration(left)) : text;
@@ -77,7 +78,7 @@ void Progress::show() {
     winsize window{};
     const std::size_t columns =
         ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col > 1 ? window.ws_col : 80;
-    const std::string bar(bar_width * (stored_ + finished_) / plan_.size(), '#');
+    const std::string bar(bar_width * (stored_ + finished_) / std::max<std::size_t>(total_, 1), '#');
     const std::string line = fmt::format("[{:.<{}}] {}", bar, bar_width, describe(now));
     std::fputs(("\r" + line.substr(0, columns - 1) + "\x1b[K").c_str(), stderr);
     drawn_ = true;

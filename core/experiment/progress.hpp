@@ -35,6 +35,7 @@ private:
 
     const Plan& plan_;
     std::vector<Work> work_;  ///< By entry.
+    std::size_t total_;
     std::size_t stored_;
     int concurrency_;
     std::size_t finished_ = 0;

@@ -32,16 +32,27 @@ void set_references(Results& results) {
     }
 }
 
+/// Adds another store's builds, and returns the ids that they get.
+std::map<int, int> add_builds(const std::map<int, Build>& more, std::map<int, Build>& builds) {
+    std::map<int, int> ids;
+    for (const auto& [id, build] : more) {
+        const auto same = std::ranges::find(builds, build, &std::pair<const int, Build>::second);
+        ids[id] = same != builds.end() ? same->first : builds.empty() ? 1 : builds.rbegin()->first + 1;
+        builds.emplace(ids[id], build);
+    }
+    return ids;
+}
+
 }  // namespace
 
-Results::Results(const StoreReader& store) {
+Results::Results(const StoreReader& store, const std::vector<std::filesystem::path>& shards) {
     StoreReader::LastCampaign campaign = store.last_campaign();
     plan = std::move(campaign.plan);
     spec_text = std::move(campaign.spec_text);
     started = std::move(campaign.started);
 
     std::vector<bool> done(plan.size());
-    other_rows = store.scan(plan, [&](std::size_t index, const StoredRun& run) {
+    const auto take = [&](std::size_t index, const StoredRun& run) {
         if (done[index]) return;
         runs.push_back({run.figures, index});
         if (!run.figures.ok) {
@@ -51,12 +62,20 @@ Results::Results(const StoreReader& store) {
         done[index] = true;
         failures.erase(index);
         if (!run.measures.empty()) measures[index] = unpack_reals(run.measures);
-    });
+    };
+    other_rows = store.scan(plan, take);
     builds = store.builds();
+    for (const std::filesystem::path& folder : shards) {
+        if (!StoreReader::exists(folder)) continue;
+        const StoreReader shard{folder};
+        const std::size_t first = runs.size();
+        shard.scan(plan, take);
+        const std::map<int, int> ids = add_builds(shard.builds(), builds);
+        for (std::size_t at = first; at < runs.size(); ++at) runs[at].build = ids.at(runs[at].build);
+    }
 
-    std::sort(runs.begin(), runs.end(), [](const RunResult& a, const RunResult& b) {
-        return a.index != b.index ? a.index < b.index : a.row > b.row;
-    });
+    std::ranges::reverse(runs);
+    std::ranges::stable_sort(runs, {}, &RunResult::index);
     runs.erase(std::unique(runs.begin(), runs.end(),
                            [](const RunResult& a, const RunResult& b) { return a.index == b.index; }),
                runs.end());

@@ -34,7 +34,8 @@ struct Results {
     std::map<int, Build> builds;
     std::size_t other_rows = 0;
 
-    explicit Results(const StoreReader& store);
+    /// With `shards`, the runs in those folders count too, and a run's `row` may be one of another store.
+    explicit Results(const StoreReader& store, const std::vector<std::filesystem::path>& shards = {});
 
     std::size_t succeeded() const { return runs.size() - failures.size(); }
     /// 100 (makespan - reference) / reference. Nothing for a failed run, or without a reference above 0.

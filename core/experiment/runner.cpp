@@ -85,15 +85,15 @@ void announce(const Plan& plan, const Backlog& backlog, int threads) {
             fmt::format("the store also has {} of other budgets, instances or settings; they are kept, and not used",
                         count_of(backlog.other_rows, "run")));
     }
-    log_info(fmt::format("{}: {}, {} stored, {} to do on {}", plan.name, count_of(plan.size(), "run"),
-                         plan.size() - backlog.missing, backlog.missing, count_of(threads, "thread")));
+    log_info(fmt::format("{}: {}, {} stored, {} to do on {}", plan.name, count_of(backlog.size(), "run"),
+                         backlog.size() - backlog.missing, backlog.missing, count_of(threads, "thread")));
 }
 
 }  // namespace
 
 std::size_t run_campaign(const Campaign& campaign, StoreWriter& store, const std::filesystem::path& folder, int threads,
-                         const std::atomic<bool>& stop) {
-    const Backlog backlog = Backlog::of(campaign.plan, folder);
+                         const std::atomic<bool>& stop, const std::vector<bool>& share) {
+    const Backlog backlog = Backlog::of(campaign.plan, folder, share);
     Progress progress{campaign.plan, backlog, concurrent_runs(campaign.plan, threads)};
     announce(campaign.plan, backlog, threads);
     const double started = wall_clock();

@@ -24,6 +24,7 @@ struct Build {
     std::string vector_target;
 
     static Build current();
+    bool operator==(const Build&) const = default;
 };
 
 /// The figures of a run that are small enough to hold for millions.

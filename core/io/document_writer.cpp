@@ -49,7 +49,9 @@ void write_inline(const Node& node, Syntax syntax, std::string& out) {
     if (node.is_null()) {
         out += "null";
     } else if (node.kind() == Node::Kind::bare) {
-        out += node.as_text();
+        // A word that stood bare on a line of its own may need quotes between brackets.
+        const bool unsafe = syntax == Syntax::yaml && node.as_text().find_first_of(",[]{}:?#\n") != std::string::npos;
+        unsafe ? write_string(node.as_text(), syntax, out) : void(out += node.as_text());
     } else if (node.is_scalar()) {
         write_string(node.as_text(), syntax, out);
     } else {
