@@ -61,6 +61,7 @@ struct Command {
 void print(const std::string& text);
 
 Command run_command();
+Command tune_command();
 Command solve_command();
 Command evaluate_command();
 Command verify_command();

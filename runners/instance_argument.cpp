@@ -1,5 +1,7 @@
 #include "instance_argument.hpp"
 
+#include <fmt/core.h>
+
 #include "base/text.hpp"
 #include "model/origin.hpp"
 #include "model/schedule_file.hpp"
@@ -23,7 +25,9 @@ std::vector<Flag> InstanceArgument::flags(const std::vector<Flag>& more) {
     return all;
 }
 
-ScheduleOutputs::ScheduleOutputs(const Arguments& arguments) : json_{arguments.has("json")} {
+ScheduleOutputs::ScheduleOutputs(const Arguments& arguments)
+    : json_{arguments.has("json")}, cost_{arguments.has("cost")} {
+    if (json_ && cost_) throw InputError{"--json and --cost cannot go together"};
     if (arguments.has("output")) {
         const std::string& path = arguments.at("output").as_name();
         csv_file_ = lower_case(path).ends_with(".csv");
@@ -48,11 +52,15 @@ void ScheduleOutputs::write(SolutionReport report) {
         gantt_->write(report.to_svg());
         gantt_->commit();
     }
+    if (cost_)
+        return print(fmt::format("{} {:.6f}\n", report.instance.shop().scale.format(outcome.solution.makespan),
+                                 outcome.cpu_seconds));
     print(json_ ? report.to_json() : report.to_text());
 }
 
 std::vector<Flag> ScheduleOutputs::flags(std::vector<Flag> more) {
     more.insert(more.end(), {{"json", "", "Print the schedule as JSON."},
+                             {"cost", "", "Print only the makespan and the CPU seconds, as irace wants them."},
                              {"output", "FILE", "Write the schedule to FILE.json or FILE.csv."},
                              {"gantt", "FILE.svg", "Draw the schedule."}});
     return more;

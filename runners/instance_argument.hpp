@@ -34,6 +34,7 @@ public:
 
 private:
     bool json_;
+    bool cost_;
     bool csv_file_ = false;
     std::optional<FileWriter> file_;
     std::optional<FileWriter> gantt_;

@@ -33,6 +33,9 @@ void print_dry_run(const Campaign& campaign, const Backlog& backlog, int threads
     if (estimate.runs_by_trial > 0)
         print(fmt::format("The time of {} is extrapolated from short trials.\n",
                           count_of(estimate.runs_by_trial, "run")));
+    if (estimate.runs_by_timeout > 0)
+        print(fmt::format("The time of {} is only bounded, by the timeout.\n",
+                          count_of(estimate.runs_by_timeout, "external run")));
 }
 
 void print_tables(const Results& results, const std::filesystem::path& folder) {

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs the Debian 12 packages of the named groups that are missing: build, test, ci.
+# Installs the Debian 12 packages of the named groups that are missing: build, test, ci, irace.
 set -euo pipefail
 
 declare -A groups=(
@@ -7,6 +7,7 @@ declare -A groups=(
            liblemon-dev libspdlog-dev libsqlite3-dev libsqlitecpp-dev libtbb-dev libxxhash-dev libyaml-cpp-dev
            nlohmann-json3-dev coinor-cbc gnuplot-nox fonts-dejavu-core"
   [test]="doctest-dev libbenchmark-dev sqlite3"
+  [irace]="r-cran-irace"
   [ci]="git clang-format-19 clang-tidy-19 shellcheck chromium poppler-utils texlive-latex-base texlive-latex-recommended
         munge slurm-client slurmctld slurmd"
 )

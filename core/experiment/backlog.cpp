@@ -1,6 +1,10 @@
 #include "experiment/backlog.hpp"
 
+#include <fmt/core.h>
+
 #include "base/host.hpp"
+#include "base/log.hpp"
+#include "base/text.hpp"
 #include "experiment/store_reader.hpp"
 
 namespace shoplab {
@@ -25,6 +29,15 @@ Backlog Backlog::of(const Plan& plan, const std::filesystem::path& folder, const
         if (build.name != build_name() && by_build.contains(id)) backlog.other_builds[build.name] += by_build[id];
     }
     return backlog;
+}
+
+void Backlog::warn_of_other_builds() const {
+    for (const auto& [build, count] : other_builds) {
+        log_warning(
+            fmt::format("{} in the store came from another build, {}; this is {}. They are kept: use a new --out "
+                        "folder to do them again",
+                        count_of(count, "run"), build, build_name()));
+    }
 }
 
 }  // namespace shoplab

@@ -19,6 +19,7 @@ struct Backlog {
     /// `share` says by run whether it is to be done in this folder at all. If it is empty, all are.
     static Backlog of(const Plan& plan, const std::filesystem::path& folder, const std::vector<bool>& share = {});
 
+    void warn_of_other_builds() const;
     std::size_t size() const { return done.size() - left_to_others; }
 };
 

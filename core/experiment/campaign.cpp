@@ -54,41 +54,57 @@ void warn_of_idle_factors(const Entry& entry, const Algorithm& algorithm, const 
     }
 }
 
-void add_configuration(const Grid::Point& point, const Node& values, const Algorithm& algorithm, Plan& plan) {
-    const Entry& entry = plan.entries.back();
-    const bool seeded = algorithm.kind == Algorithm::Kind::randomized &&
-                        !(algorithm.ignores_seed && algorithm.ignores_seed(point.settings));
-    Configuration configuration{plan.entries.size() - 1, entry.label, point.settings, {}, seeded};
+void add_configuration(const Grid::Point& point, const Node& values, Campaign& campaign) {
+    Configuration configuration{campaign.methods.size() - 1, "", point.settings};
     for (const auto& [name, value] : point.settings.entries()) {
         if (values.find(name) == nullptr || point.given.find(name) != nullptr) configuration.levels.set(name, value);
     }
-    for (const std::string& factor : entry.factors) {
-        if (const std::string* level = point.given.find(factor))
-            configuration.name += fmt::format(" {}={}", factor, *level);
-    }
-    plan.configurations.push_back(std::move(configuration));
+    // No parameter can have this name.
+    if (const auto& program = campaign.methods.back().program)
+        configuration.settings.set("(program)", program->digest());
+    campaign.complete(configuration);
+    campaign.plan.configurations.push_back(std::move(configuration));
 }
 
-void read_entry(const Node& item, const BudgetRule& shared_budget, Campaign& campaign) {
+Method read_method(const Node& node, const BudgetRule& budget, const Problem& problem,
+                   const std::filesystem::path& folder) {
+    std::vector<std::string> keys{"name", "label", "parameters", "paired", "exclude", "budget"};
+    const Node* name = node.find("name");
+    if (name == nullptr || name->as_text() != external_name) {
+        node.allow_keys(keys);
+        return {&problem.algorithm(node.at("name"))};
+    }
+    keys.insert(keys.end(), ExternalProgram::keys().begin(), ExternalProgram::keys().end());
+    node.allow_keys(keys);
+    std::vector<std::string> limits;
+    for (const Node& key : budget.node().keys()) limits.push_back(key.as_text());
+    const auto program = std::make_shared<const ExternalProgram>(node, folder, limits);
+    return {&program->algorithm(), program};
+}
+
+void read_entry(const Node& item, const BudgetRule& shared_budget, const std::filesystem::path& folder,
+                Campaign& campaign) {
     Node node = item.is_scalar() ? Node{Node::Kind::map, "", item.place()} : item;
     if (item.is_scalar()) node.add("name", item);
-    node.allow_keys({"name", "label", "parameters", "paired", "exclude", "budget"});
-    const Algorithm& algorithm = campaign.problem->algorithm(node.at("name"));
+    const BudgetRule budget = node.find("budget") != nullptr ? BudgetRule{node.at("budget")} : shared_budget;
+    Method& method = campaign.methods.emplace_back(read_method(node, budget, *campaign.problem, folder));
+    const Algorithm& algorithm = *method.algorithm;
     Entry entry{node.find("label") != nullptr ? node.at("label").as_name() : algorithm.name, algorithm.name};
+    if (method.program) entry.program = method.program->portable();
     Plan& plan = campaign.plan;
     if (std::ranges::count(plan.entries, entry.label, &Entry::label) > 0) {
         node.fail(fmt::format("two algorithms are labelled '{}'; give each a 'label' of its own", entry.label));
     }
 
-    const BudgetRule budget = node.find("budget") != nullptr ? BudgetRule{node.at("budget")} : shared_budget;
     if (algorithm.kind != Algorithm::Kind::constructive) entry.budget = budget;
     const Node values = node.find("parameters") != nullptr ? node.at("parameters") : Node{};
     const Grid grid = expand_grid(algorithm.parameters, values, node, algorithm.name);
-    if (algorithm.kind != Algorithm::Kind::constructive && budget.is_empty()) {
+    if (algorithm.kind != Algorithm::Kind::constructive && budget.is_empty() && !method.program) {
         node.fail(
             fmt::format("{} needs a budget, such as 'budget: {{iterations: 1000}}' or 'budget: {{cpu_seconds: 1}}'",
                         algorithm.name));
     }
+    method.ranges = grid.ranges;
     entry.factors = grid.factors;
     entry.measures = algorithm.measures;
     warn_of_idle_factors(plan.entries.emplace_back(std::move(entry)), algorithm, grid, node, campaign);
@@ -98,7 +114,7 @@ void read_entry(const Node& item, const BudgetRule& shared_budget, Campaign& cam
         } catch (const InputError& error) {
             node.fail(error.what());
         }
-        add_configuration(point, values, algorithm, plan);
+        add_configuration(point, values, campaign);
     }
 }
 
@@ -113,9 +129,12 @@ Case describe_case(const Campaign& campaign, const Sources::Item& source, const 
         throw InputError{source.place,
                          fmt::format("{} in the scenario '{}': {}", source.name, scenario.name, error.what())};
     }
-    for (const Entry& entry : campaign.plan.entries) {
-        const Algorithm& algorithm = *find_named(problem.algorithms, entry.algorithm);
-        if (const std::string why = algorithm.refuses ? algorithm.refuses(*instance) : ""; !why.empty()) {
+    for (const Method& method : campaign.methods) {
+        const Algorithm& algorithm = *method.algorithm;
+        std::string why = algorithm.refuses ? algorithm.refuses(*instance) : "";
+        if (method.program)
+            why = method.program->refuses({problem, *instance, source.origin, scenario.options, source.name});
+        if (!why.empty()) {
             throw InputError{source.place, fmt::format("{} cannot solve {} in the scenario '{}': {}", algorithm.name,
                                                        source.name, scenario.name, why)};
         }
@@ -163,6 +182,15 @@ void describe_cases(const Sources& sources, const std::vector<Scenario>& scenari
     }
 }
 
+void require_no_ranges(const Campaign& campaign) {
+    for (const Method& method : campaign.methods) {
+        if (method.ranges.empty()) continue;
+        throw InputError{method.ranges.front().place,
+                         fmt::format("{} is a range, which only shoplab tune samples; list its values to run them all",
+                                     method.ranges.front().name)};
+    }
+}
+
 void require_size(const Plan& plan, std::size_t cases, const Node& spec) {
     double runs = 0;
     for (std::size_t configuration = 0; configuration < plan.configurations.size(); ++configuration)
@@ -173,21 +201,34 @@ void require_size(const Plan& plan, std::size_t cases, const Node& spec) {
 
 }  // namespace
 
+void Campaign::complete(Configuration& configuration) const {
+    const Entry& entry = plan.entries[configuration.entry];
+    const Algorithm& algorithm = *methods[configuration.entry].algorithm;
+    configuration.seeded = algorithm.kind == Algorithm::Kind::randomized &&
+                           !(algorithm.ignores_seed && algorithm.ignores_seed(configuration.settings));
+    configuration.name = entry.label;
+    for (const std::string& factor : entry.factors) {
+        if (const std::string* level = configuration.levels.find(factor))
+            configuration.name += fmt::format(" {}={}", factor, *level);
+    }
+}
+
 std::filesystem::path Campaign::default_folder() const {
     const std::string name = replace_all(plan.name, "/", "_");
     return std::filesystem::path{"results"} / (name.starts_with('.') ? "_" + name : name);
 }
 
-Campaign read_campaign(const Catalog& catalog, const std::filesystem::path& path, double budget_scale) {
-    return parse_campaign(catalog, read_text(path), path, budget_scale);
+Campaign read_campaign(const Catalog& catalog, const std::filesystem::path& path, double budget_scale,
+                       Purpose purpose) {
+    return parse_campaign(catalog, read_text(path), path, budget_scale, purpose);
 }
 
 Campaign parse_campaign(const Catalog& catalog, std::string text, const std::filesystem::path& path,
-                        double budget_scale) {
+                        double budget_scale, Purpose purpose) {
     const Node spec = parse_document(text, Place::in(path.string()));
     if (spec.is_null()) throw InputError{Place::in(path.string()), "this spec is empty"};
     spec.allow_keys({"name", "title", "problem", "seed", "instances", "scenarios", "algorithms", "replications",
-                     "budget", "reference", "analysis", "report", "published"});
+                     "budget", "reference", "analysis", "report", "published", "tune"});
     const auto optional = [&](const char* key, const Node& fallback) {
         return spec.find(key) != nullptr ? spec.at(key) : fallback;
     };
@@ -204,8 +245,13 @@ Campaign parse_campaign(const Catalog& catalog, std::string text, const std::fil
     plan.scenarios = optional("scenarios", {});
     plan.presentation = Presentation::read(spec, path.parent_path());
 
+    campaign.race_rules = RaceRules::read(optional("tune", {}));
+    campaign.race_place = optional("tune", spec).place();
+    campaign.fixes_replications = spec.find("replications") != nullptr;
+
     const BudgetRule budget{optional("budget", {})};
-    for (const Node& item : spec.at("algorithms").one_or_more()) read_entry(item, budget, campaign);
+    for (const Node& item : spec.at("algorithms").one_or_more()) read_entry(item, budget, path.parent_path(), campaign);
+    if (purpose == Purpose::run) require_no_ranges(campaign);
     const std::vector<Scenario> scenarios = read_scenarios(plan.scenarios, *campaign.problem);
     Sources sources = read_sources(spec.at("instances"), catalog, *campaign.problem, path.parent_path(), plan.seed);
     require_size(plan, sources.items.size() * scenarios.size(), spec);

@@ -4,32 +4,10 @@
 #include <tbb/global_control.h>
 #include <tbb/task_arena.h>
 
-#include <mutex>
-
 #include "experiment/estimate.hpp"
 
 namespace shoplab {
 namespace {
-
-/// The instance of a case: made by the first run that needs it, and freed after the last.
-class SharedInstance {
-public:
-    SharedInstance(const Campaign& campaign, std::size_t in_case) : campaign_{campaign}, in_case_{in_case} {}
-
-    std::size_t in_case() const { return in_case_; }
-
-    const Instance& get() {
-        const std::lock_guard lock{mutex_};
-        if (!instance_) instance_ = campaign_.load(in_case_);
-        return *instance_;
-    }
-
-private:
-    const Campaign& campaign_;
-    std::size_t in_case_;
-    std::mutex mutex_;
-    InstancePointer instance_;
-};
 
 struct Job {
     std::size_t index = 0;
@@ -72,18 +50,29 @@ private:
     std::shared_ptr<SharedInstance> instance_;
 };
 
-void solve(const Campaign& campaign, const std::atomic<bool>& stop, Job& job) try {
-    const Plan& plan = campaign.plan;
-    const Slot slot = plan.slot(job.index);
-    const RunSetup setup{plan.budget(slot), static_cast<std::uint64_t>(plan.run_seed(slot)), job.threads, &stop};
-    job.outcome = run_algorithm(job.instance->get(), campaign.algorithm(slot.configuration),
-                                plan.configurations[slot.configuration].settings, setup);
-} catch (const std::exception& error) {
-    // An exception that reached the graph would cancel the other runs.
-    job.outcome = {std::string{status::error}, error.what()};
+}  // namespace
+
+const Instance& SharedInstance::get() {
+    const std::lock_guard lock{mutex_};
+    if (!instance_) instance_ = campaign_.load(in_case_);
+    return *instance_;
 }
 
-}  // namespace
+Outcome solve_run(const Campaign& campaign, const Slot& slot, SharedInstance& instance, int threads,
+                  const std::atomic<bool>& stop) try {
+    const Plan& plan = campaign.plan;
+    const RunSetup setup{plan.budget(slot), static_cast<std::uint64_t>(plan.run_seed(slot)), threads, &stop};
+    const Configuration& configuration = plan.configurations[slot.configuration];
+    const Method& method = campaign.method(slot.configuration);
+    if (!method.program) return run_algorithm(instance.get(), *method.algorithm, configuration.settings, setup);
+    const Recipe& recipe = campaign.recipes[slot.in_case];
+    const Subject subject{*campaign.problem, instance.get(), recipe.origin, recipe.options,
+                          plan.cases[slot.in_case].instance};
+    return method.program->run({subject, slot.configuration + 1, slot.in_case + 1, configuration.levels, setup});
+} catch (const std::exception& error) {
+    // An exception that reached oneTBB would cancel the other runs.
+    return {std::string{status::error}, error.what()};
+}
 
 void with_threads(int threads, const std::function<void()>& work) {
     const tbb::global_control limit{tbb::global_control::max_allowed_parallelism, static_cast<std::size_t>(threads)};
@@ -103,10 +92,11 @@ void execute_runs(const Campaign& campaign, const Backlog& backlog, int threads,
                                               return job;
                                           }};
         flow::limiter_node<JobPointer> limiter{graph, static_cast<std::size_t>(concurrency)};
-        flow::function_node<JobPointer, JobPointer> solver{graph, flow::unlimited, [&](const JobPointer& job) {
-                                                               solve(campaign, stop, *job);
-                                                               return job;
-                                                           }};
+        flow::function_node<JobPointer, JobPointer> solver{
+            graph, flow::unlimited, [&](const JobPointer& job) {
+                job->outcome = solve_run(campaign, campaign.plan.slot(job->index), *job->instance, job->threads, stop);
+                return job;
+            }};
         flow::function_node<JobPointer> checker{graph, flow::unlimited, [&](const JobPointer& job) {
                                                     if (job->outcome.interrupted) return flow::continue_msg{};
                                                     if (job->outcome.ok())

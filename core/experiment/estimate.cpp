@@ -75,6 +75,9 @@ double CostModel::cpu_seconds(const Slot& slot, double caution) {
     const Plan& plan = campaign_.plan;
     const double limit = time_limit(plan.budget(slot)).value_or(INFINITY);
     if (is_decided_by_time(plan.budget(slot))) return limit;
+    // A user's program is not tried out.
+    if (const auto& program = campaign_.method(slot.configuration).program)
+        return std::min(limit, program->timeout_of(plan.budget(slot)));
     std::vector<Trial>& own = trials_[plan.configurations[slot.configuration].entry];
     if (own.empty()) own = try_out(campaign_, slot.configuration);
     return std::min(limit, caution * extrapolate(own, nominal_work(plan, slot)));
@@ -91,7 +94,9 @@ Estimate estimate_cost(const Campaign& campaign, const Backlog& backlog, int thr
         const Slot slot = plan.slot(index);
         const Budget& budget = plan.budget(slot);
         const double seconds = costs.cpu_seconds(slot);
-        estimate.runs_by_trial += is_decided_by_time(budget) ? 0 : 1;
+        const bool external = plan.entry_of(slot.configuration).is_external();
+        estimate.runs_by_trial += is_decided_by_time(budget) || external ? 0 : 1;
+        estimate.runs_by_timeout += external && !budget.is_timed() ? 1 : 0;
         estimate.cpu_seconds += seconds;
         slot_seconds += seconds / budget.threads;
         if (budget.seconds) longest = std::max(longest, seconds / budget.threads);

@@ -39,7 +39,8 @@ private:
 struct Estimate {
     double cpu_seconds = 0;
     double wall_seconds = 0;
-    std::size_t runs_by_trial = 0;  ///< Those that no time limit decides.
+    std::size_t runs_by_trial = 0;    ///< Those that no time limit decides.
+    std::size_t runs_by_timeout = 0;  ///< Those of external programs without a time limit.
 };
 
 /// What the missing runs will cost, by the CostModel.

@@ -35,7 +35,9 @@ public:
         : declared_{declared}, owner_{owner}, place_{entry.place()} {
         for (const Node& key : values.keys()) read_axis(key, values.at(key.as_text()));
         for (Axis& axis : axes_) {
-            if (const Node& value = values.at(axis.name); value.is_map()) axis.when = read_condition(value.at("when"));
+            if (const Node& value = values.at(axis.name);
+                value.is_map() && (!is_range(axis.name) || value.find("when") != nullptr))
+                axis.when = read_condition(value.at("when"));
         }
         for (const Axis& axis : axes_) require_no_cycle(axis, 0);
         if (const Node* paired = entry.find("paired"); paired != nullptr && !paired->items().empty()) {
@@ -49,10 +51,10 @@ public:
     }
 
     Grid expand() const {
-        Grid grid;
+        Grid grid{.ranges = ranges_};
         double combinations = 1;
         for (const Axis& axis : axes_) {
-            if (axis.values.size() > 1) grid.factors.push_back(axis.name);
+            if (axis.values.size() > 1 || is_range(axis.name)) grid.factors.push_back(axis.name);
             if (&axes_[axis.leader] == &axis) combinations *= static_cast<double>(axis.values.size());
         }
         if (combinations > most_combinations) {
@@ -80,9 +82,35 @@ private:
         return levels;
     }
 
+    bool is_range(const std::string& name) const { return find_named(ranges_, name) != nullptr; }
+
+    Levels read_range(const Node& key, const Node& value) {
+        const bool whole = value.find("integer") != nullptr;
+        value.allow_keys({whole ? "integer" : "real", "log", "when"});
+        const Node& ends = value.at(whole ? "integer" : "real");
+        if (!ends.is_list() || ends.items().size() != 2) ends.fail("a range is its two ends, such as [1, 10]");
+        const auto end = [&](const Node& node) {
+            return whole ? static_cast<double>(node.as_integer()) : node.as_real();
+        };
+        const Node* log = value.find("log");
+        Levels levels = read_levels(key, ends);
+        const Grid::Range& range =
+            ranges_.emplace_back(Grid::Range{levels.name, end(ends.items()[0]), end(ends.items()[1]), whole,
+                                             log != nullptr && log->as_flag(), value.place()});
+        if (range.low >= range.high) ends.fail("a range's first end must be below its second");
+        if (range.logarithmic && range.low <= 0) ends.fail("a range on a log scale must begin above 0");
+        const Parameter::Kind kind = find_named(declared_, range.name)->kind;
+        if (kind == Parameter::Kind::choice) ends.fail(range.name + " takes no range; list its values");
+        if (kind == Parameter::Kind::integer && !whole)
+            ends.fail(range.name + " is a whole number; write 'integer' for 'real'");
+        levels.values.pop_back();
+        return levels;
+    }
+
     void read_axis(const Node& key, const Node& value) {
-        if (value.is_map()) value.allow_keys({"values", "when"});
-        Levels levels = read_levels(key, value.is_map() ? value.at("values") : value);
+        const bool ranged = value.is_map() && (value.find("integer") != nullptr || value.find("real") != nullptr);
+        if (value.is_map() && !ranged) value.allow_keys({"values", "when", "integer", "real"});
+        Levels levels = ranged ? read_range(key, value) : read_levels(key, value.is_map() ? value.at("values") : value);
         axes_.push_back({std::move(levels.name), std::move(levels.values), {}, value.place(), axes_.size()});
     }
 
@@ -92,6 +120,7 @@ private:
         Condition condition;
         for (const Node& key : node.keys()) {
             const Levels& levels = condition.emplace_back(read_levels(key, node.at(key.as_text())));
+            if (is_range(levels.name)) key.fail(levels.name + " is a range, so it cannot be in a condition");
             const Axis* axis = find_named(axes_, levels.name);
             const std::vector<std::string> taken =
                 axis != nullptr ? axis->values : std::vector{find_named(declared_, levels.name)->fallback};
@@ -116,6 +145,7 @@ private:
         std::vector<std::size_t> members;
         for (const Node& name : group.items()) {
             members.push_back(name.as_choice(names_of(axes_)));
+            if (is_range(name.as_text())) name.fail(name.as_text() + " is a range, so it cannot be paired");
             if (!paired_.insert(members.back()).second) name.fail(fmt::format("{} is paired twice", name.as_text()));
         }
         const std::size_t leader = std::ranges::min(members);
@@ -172,6 +202,7 @@ private:
     const std::string& owner_;
     Place place_;
     std::vector<Axis> axes_;
+    std::vector<Grid::Range> ranges_;
     std::set<std::size_t> paired_;
     std::vector<Condition> exclusions_;
 };

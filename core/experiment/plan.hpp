@@ -6,6 +6,7 @@
 
 #include "experiment/budget_rule.hpp"
 #include "experiment/presentation.hpp"
+#include "experiment/race_record.hpp"
 
 namespace shoplab {
 
@@ -31,6 +32,9 @@ struct Entry {
     BudgetRule budget;  ///< Empty for a constructive algorithm.
     std::vector<std::string> factors;
     std::vector<std::string> measures;
+    Node program;  ///< For `external`: ExternalProgram::portable().
+
+    bool is_external() const { return !program.is_null(); }
 };
 
 struct Configuration {
@@ -62,6 +66,7 @@ struct Plan {
     Presentation presentation;
     Node instances;  ///< With `scenarios`, as a spec in any folder would give them.
     Node scenarios;
+    std::optional<RaceRecord> race;  ///< If there is one, only the runs that it names belong to the campaign.
 
     /// Numbers the runs and resolves the budgets. The members below need it.
     void finish();
@@ -72,6 +77,13 @@ struct Plan {
         return (slot.in_case * first_runs_.back()) + first_runs_[slot.configuration] + slot.replication;
     }
     Slot slot(std::size_t index) const;
+    /// A race numbers its blocks by replication, and then by case. A configuration without a seed has one run for all
+    /// blocks of a case.
+    int block_of(const Slot& slot) const { return static_cast<int>((slot.replication * cases.size()) + slot.in_case); }
+    Slot slot_on(int block, std::size_t configuration) const {
+        return {block % cases.size(), configuration,
+                configurations[configuration].seeded ? static_cast<int>(block / cases.size()) : 0};
+    }
 
     const Entry& entry_of(std::size_t configuration) const { return entries[configurations[configuration].entry]; }
     const Budget& budget(std::size_t in_case, std::size_t entry) const {

@@ -70,11 +70,13 @@ std::string Plan::to_json() const {
     for (const Case& item : cases) case_list.push(case_to_node(item));
     Node entry_list = Node::list();
     for (const Entry& entry : entries) {
-        entry_list.push(Node::map({{"label", Node::string(entry.label)},
-                                   {"algorithm", Node::string(entry.algorithm)},
-                                   {"budget", quoted(entry.budget.node())},
-                                   {"factors", Node::strings(entry.factors)},
-                                   {"measures", Node::strings(entry.measures)}}));
+        Node item = Node::map({{"label", Node::string(entry.label)},
+                               {"algorithm", Node::string(entry.algorithm)},
+                               {"budget", quoted(entry.budget.node())},
+                               {"factors", Node::strings(entry.factors)},
+                               {"measures", Node::strings(entry.measures)}});
+        if (entry.is_external()) item.add("program", entry.program);
+        entry_list.push(std::move(item));
     }
     Node configuration_list = Node::list();
     for (const Configuration& configuration : configurations)
@@ -92,6 +94,7 @@ std::string Plan::to_json() const {
     node.add("cases", std::move(case_list));
     node.add("entries", std::move(entry_list));
     node.add("configurations", std::move(configuration_list));
+    if (race) node.add("race", race->to_node());
     return shoplab::to_json(node);
 }
 
@@ -111,11 +114,13 @@ Plan Plan::from_json(const std::string& text, const Place& place) {
     for (const Node& item : node.at("entries").items()) {
         plan.entries.push_back({item.at("label").as_text(), item.at("algorithm").as_text(),
                                 BudgetRule{item.at("budget")}, texts_of(item.at("factors")),
-                                texts_of(item.at("measures"))});
+                                texts_of(item.at("measures")),
+                                item.find("program") != nullptr ? item.at("program") : Node{}});
     }
     for (const Node& item : node.at("configurations").items()) {
         plan.configurations.push_back(read_configuration(item, std::ssize(plan.entries)));
     }
+    if (const Node* record = node.find("race")) plan.race = RaceRecord::from_node(*record);
     plan.finish();
     return plan;
 }

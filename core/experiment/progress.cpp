@@ -13,6 +13,17 @@
 
 namespace shoplab {
 
+void log_failure(const Plan& plan, std::size_t index, const Outcome& outcome, std::size_t number) {
+    constexpr std::size_t most_logged = 10;
+    if (number > most_logged) return;
+    const Slot slot = plan.slot(index);
+    const Case& item = plan.cases[slot.in_case];
+    log_error(fmt::format("{} failed on {} (scenario {}, replication {}) with {}: {}{}",
+                          plan.configurations[slot.configuration].name, item.instance, item.scenario,
+                          slot.replication + 1, outcome.status, outcome.message,
+                          number == most_logged ? "; shoplab status lists further failures" : ""));
+}
+
 Progress::Progress(const Plan& plan, const Backlog& backlog, int concurrency)
     : plan_{plan},
       work_(plan.entries.size()),
@@ -33,7 +44,6 @@ Progress::Progress(const Plan& plan, const Backlog& backlog, int concurrency)
 }
 
 void Progress::count(std::size_t index, const Outcome& outcome) {
-    constexpr std::size_t most_logged = 10;
     const Slot slot = plan_.slot(index);
     Work& work = work_[plan_.configurations[slot.configuration].entry];
     work.left -= nominal_work(plan_, slot);
@@ -41,13 +51,9 @@ void Progress::count(std::size_t index, const Outcome& outcome) {
     work.seconds += outcome.wall_seconds;
     ++finished_;
     last_finish_ = wall_clock();
-    if (outcome.ok() || ++failed_ > most_logged) return;
+    if (outcome.ok()) return;
     clear();
-    const Case& item = plan_.cases[slot.in_case];
-    log_error(fmt::format("{} failed on {} (scenario {}, replication {}) with {}: {}{}",
-                          plan_.configurations[slot.configuration].name, item.instance, item.scenario,
-                          slot.replication + 1, outcome.status, outcome.message,
-                          failed_ == most_logged ? "; shoplab status lists further failures" : ""));
+    log_failure(plan_, index, outcome, ++failed_);
 }
 
 std::string Progress::describe(double now) const {

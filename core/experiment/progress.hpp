@@ -5,6 +5,9 @@
 
 namespace shoplab {
 
+/// Logs a failed run, if its `number` among the failures is low.
+void log_failure(const Plan& plan, std::size_t index, const Outcome& outcome, std::size_t number);
+
 /// Shows how far a campaign is, on standard error: a bar on a terminal, and else log lines that get sparser.
 class Progress {
 public:

@@ -14,21 +14,44 @@ void set_references(Results& results) {
     const Plan& plan = results.plan;
     const Presentation& presentation = plan.presentation;
     results.cases.resize(plan.cases.size());
+    // An unchecked cost is the best only where there is no schedule at all.
+    std::vector<std::optional<Time>> claimed(plan.cases.size());
     for (const RunResult& run : results.runs) {
         if (!run.ok) continue;
         const Slot slot = plan.slot(run.index);
         Results::CaseResult& item = results.cases[slot.in_case];
-        keep_least(item.best, run.makespan);
+        keep_least(run.unchecked ? claimed[slot.in_case] : item.best, run.makespan);
         item.lower_bound = std::max(item.lower_bound, run.lower_bound);
         if (plan.entry_of(slot.configuration).label == presentation.reference_algorithm)
             keep_least(item.reference, run.makespan);
     }
     for (std::size_t index = 0; index < plan.cases.size(); ++index) {
         Results::CaseResult& item = results.cases[index];
+        if (!item.best) item.best = claimed[index];
         if (presentation.reference == Reference::algorithm) continue;
         item.reference = presentation.reference == Reference::lower_bound ? item.lower_bound : item.best;
         if (presentation.reference == Reference::best_known && plan.cases[index].best_known)
             item.reference = plan.cases[index].best_known;
+    }
+}
+
+/// True unless a race has left it out.
+bool is_in_campaign(const Plan& plan, std::size_t index) {
+    if (!plan.race) return true;
+    const Slot slot = plan.slot(index);
+    return std::ranges::binary_search(plan.race->entrants.at(slot.configuration).blocks, plan.block_of(slot));
+}
+
+/// The mark goes into the names, so that it reaches every table and figure.
+void mark_unchecked(Results& results) {
+    Plan& plan = results.plan;
+    std::vector<bool> marked(plan.configurations.size());
+    for (const RunResult& run : results.runs) {
+        if (!run.unchecked) continue;
+        ++results.unchecked;
+        const std::size_t configuration = plan.slot(run.index).configuration;
+        if (!marked[configuration]) plan.configurations[configuration].name += " (unchecked)";
+        marked[configuration] = true;
     }
 }
 
@@ -51,9 +74,14 @@ Results::Results(const StoreReader& store, const std::vector<std::filesystem::pa
     spec_text = std::move(campaign.spec_text);
     started = std::move(campaign.started);
 
+    if (plan.race) {
+        plan.replications = plan.race->replications;
+        plan.finish();
+    }
+
     std::vector<bool> done(plan.size());
     const auto take = [&](std::size_t index, const StoredRun& run) {
-        if (done[index]) return;
+        if (done[index] || !is_in_campaign(plan, index)) return;
         runs.push_back({run.figures, index});
         if (!run.figures.ok) {
             failures[index] = {std::string{run.status}, std::string{run.message}};
@@ -80,6 +108,7 @@ Results::Results(const StoreReader& store, const std::vector<std::filesystem::pa
                            [](const RunResult& a, const RunResult& b) { return a.index == b.index; }),
                runs.end());
     set_references(*this);
+    mark_unchecked(*this);
 }
 
 std::optional<double> Results::rpd(const RunResult& run) const {

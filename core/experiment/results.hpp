@@ -33,11 +33,15 @@ struct Results {
     std::vector<CaseResult> cases;
     std::map<int, Build> builds;
     std::size_t other_rows = 0;
+    std::size_t unchecked = 0;  ///< The runs with a bare cost. The names of their configurations say so.
 
     /// With `shards`, the runs in those folders count too, and a run's `row` may be one of another store.
     explicit Results(const StoreReader& store, const std::vector<std::filesystem::path>& shards = {});
 
     std::size_t succeeded() const { return runs.size() - failures.size(); }
+    bool is_finished() const {
+        return plan.race ? plan.race->ending != RaceRecord::Ending::none : succeeded() == plan.size();
+    }
     /// 100 (makespan - reference) / reference. Nothing for a failed run, or without a reference above 0.
     std::optional<double> rpd(const RunResult& run) const;
     std::optional<double> rpd(std::size_t in_case, Time makespan) const;

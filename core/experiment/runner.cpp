@@ -74,12 +74,7 @@ private:
 };
 
 void announce(const Plan& plan, const Backlog& backlog, int threads) {
-    for (const auto& [build, count] : backlog.other_builds) {
-        log_warning(
-            fmt::format("{} in the store came from another build, {}; this is {}. They are kept: use a new --out "
-                        "folder to do them again",
-                        count_of(count, "run"), build, build_name()));
-    }
+    backlog.warn_of_other_builds();
     if (backlog.other_rows > 0) {
         log_info(
             fmt::format("the store also has {} of other budgets, instances or settings; they are kept, and not used",

@@ -13,9 +13,11 @@ struct Columns {
     std::vector<std::string> parameters;
     std::vector<std::string> features;
     std::vector<std::string> measures;
+    bool has_external = false;
 
     explicit Columns(const Plan& plan) : parameters{plan.parameter_names()}, features{plan.feature_names()} {
         for (const Entry& entry : plan.entries) {
+            has_external = has_external || entry.is_external();
             for (const std::string& name : entry.measures) {
                 if (std::ranges::count(measures, name) == 0) measures.push_back(name);
             }
@@ -35,6 +37,7 @@ struct Columns {
         add(features, "instance_");
         add({"gap", "optimal"}, "run_");
         add(measures, "run_");
+        if (has_external) add({"checked"}, "run_");
         return csv_line(names);
     }
 };
@@ -60,6 +63,7 @@ std::string measure_cells(const Results& results, const RunResult& run, const En
             values != results.measures.end() && position < std::min(entry.measures.size(), values->second.size());
         cells += "," + (known ? number_cell(values->second[position]) : "");
     }
+    if (columns.has_external) cells += !run.ok ? "," : run.unchecked ? ",false" : ",true";
     return cells;
 }
 
@@ -85,7 +89,7 @@ void write_runs_csv(const Results& results, const std::filesystem::path& path) {
     for (const RunResult& run : results.runs) {
         const Slot slot = plan.slot(run.index);
         const Case& item = plan.cases[slot.in_case];
-        const bool optimal = run.makespan == run.lower_bound;
+        const bool optimal = run.makespan == run.lower_bound && !run.unchecked;
         const std::optional<double> gap = run.ok ? percent_above(run.makespan, run.lower_bound) : std::nullopt;
         file.write(fmt::format(
             "{},{},{},{},{},{},{},{},{},{},{:.6f},{:.6f},{}{}{},{},{}{}\n", case_cells[slot.in_case].first,

@@ -135,11 +135,12 @@ std::size_t StoreReader::scan(const Plan& plan, const std::function<void(std::si
             matcher.match(whole(0), whole(1), whole(2), whole(3), indices);
             others += indices.empty() ? 1 : 0;
             const std::string_view state = view(rows.getColumn(12));
-            const StoredRun run{{whole(4), whole(5), whole(6), whole(7), real(8), real(9), real(10),
-                                 static_cast<int>(whole(11)), state == status::ok},
-                                state,
-                                view(rows.getColumn(13)),
-                                view(rows.getColumn(14))};
+            const StoredRun run{
+                {whole(4), whole(5), whole(6), whole(7), real(8), real(9), real(10), static_cast<int>(whole(11)),
+                 state == status::ok, state == status::ok && view(rows.getColumn(13)) == unchecked_mark},
+                state,
+                view(rows.getColumn(13)),
+                view(rows.getColumn(14))};
             for (const std::size_t index : indices) visit(index, run);
         }
     }

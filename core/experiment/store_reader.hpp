@@ -38,6 +38,7 @@ struct RunFigures {
     double time_to_best = 0;
     int build = 0;
     bool ok = false;
+    bool unchecked = false;  ///< It is a bare cost from an external program.
 };
 
 /// A row of the store. The views last only for the call that receives them.

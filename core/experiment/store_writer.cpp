@@ -100,6 +100,34 @@ StoreWriter::StoreWriter(std::filesystem::path folder, const Campaign& campaign)
 
 StoreWriter::~StoreWriter() = default;
 
+std::vector<std::int64_t> StoreWriter::record_configurations() {
+    Interner configurations{*database_, "configurations", {"algorithm", "parameters"}};
+    std::vector<std::int64_t> ids = configuration_ids_;
+    for (std::size_t index = ids.size(); index < plan_.configurations.size(); ++index)
+        ids.push_back(
+            configurations.id({plan_.entry_of(index).algorithm, plan_.configurations[index].settings.describe()}));
+    return ids;
+}
+
+bool StoreWriter::update_campaign() try {
+    database_->exec("BEGIN EXCLUSIVE");
+    std::vector<std::int64_t> ids = record_configurations();
+    SQLite::Statement update{*database_, "UPDATE campaigns SET plan = ? WHERE id = (SELECT max(id) FROM campaigns)"};
+    update.bind(1, plan_.to_json());
+    update.exec();
+    database_->exec("COMMIT");
+    configuration_ids_ = std::move(ids);
+    return true;
+} catch (const SQLite::Exception& error) {
+    return roll_back(error);
+}
+
+bool StoreWriter::roll_back(const SQLite::Exception& error) {
+    sqlite3_exec(database_->getHandle(), "ROLLBACK", nullptr, nullptr, nullptr);
+    if (error.getErrorCode() == SQLITE_BUSY) return false;
+    fail_store(folder_, error);
+}
+
 void StoreWriter::record_campaign(const Campaign& campaign) {
     SQLite::Transaction transaction{*database_};
     const Build build = Build::current();
@@ -117,11 +145,7 @@ void StoreWriter::record_campaign(const Campaign& campaign) {
         for (std::size_t entry = 0; entry < plan_.entries.size(); ++entry)
             budget_ids_.push_back(budgets.id({plan_.budget(index, entry).describe()}));
     }
-    Interner configurations{*database_, "configurations", {"algorithm", "parameters"}};
-    for (std::size_t index = 0; index < plan_.configurations.size(); ++index) {
-        configuration_ids_.push_back(
-            configurations.id({plan_.entry_of(index).algorithm, plan_.configurations[index].settings.describe()}));
-    }
+    configuration_ids_ = record_configurations();
 
     SQLite::Statement insert{
         *database_,
@@ -163,9 +187,7 @@ bool StoreWriter::commit() try {
     pending_.clear();
     return true;
 } catch (const SQLite::Exception& error) {
-    sqlite3_exec(database_->getHandle(), "ROLLBACK", nullptr, nullptr, nullptr);
-    if (error.getErrorCode() == SQLITE_BUSY) return false;
-    fail_store(folder_, error);
+    return roll_back(error);
 }
 
 }  // namespace shoplab

@@ -9,7 +9,8 @@
 
 namespace SQLite {
 class Database;
-}
+class Exception;
+}  // namespace SQLite
 
 namespace shoplab {
 
@@ -28,12 +29,17 @@ private:
     int descriptor_ = -1;
 };
 
-/// The one writer of a store. It only appends.
+/// The one writer of a store. It never changes or removes a run.
 class StoreWriter {
 public:
     /// Locks the folder, and records the campaign as its current one.
     StoreWriter(std::filesystem::path folder, const Campaign& campaign);
     ~StoreWriter();
+
+    const std::filesystem::path& folder() const { return folder_; }
+    /// Records the campaign again, after a race has changed its plan. If that has new configurations, no run may be
+    /// pending. Returns false if a reader is in the way.
+    bool update_campaign();
 
     void add(std::size_t index, Outcome outcome) { pending_.emplace_back(index, std::move(outcome)); }
     std::size_t pending() const { return pending_.size(); }
@@ -43,6 +49,9 @@ public:
 
 private:
     void record_campaign(const Campaign& campaign);
+    std::vector<std::int64_t> record_configurations();
+    /// Returns false if the store was only busy, and else throws.
+    bool roll_back(const SQLite::Exception& error);
 
     std::filesystem::path folder_;
     FolderLock lock_;

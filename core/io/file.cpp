@@ -46,7 +46,7 @@ std::string with_plain_line_ends(std::string text) {
 
 }  // namespace
 
-std::string read_text(const fs::path& path) {
+std::string read_bytes(const fs::path& path) {
     const Place place = Place::in(path.string());
     const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file{std::fopen(path.c_str(), "rbe"), std::fclose};
     if (!file) throw InputError{place, "cannot be read: " + last_error()};
@@ -57,7 +57,18 @@ std::string read_text(const fs::path& path) {
         if (bytes.size() > largest_file) throw InputError{place, "is larger than 1 GiB"};
     }
     if (std::ferror(file.get()) != 0) throw InputError{place, "cannot be read: " + last_error()};
-    return decode_text(std::move(bytes), place);
+    return bytes;
+}
+
+std::string read_text(const fs::path& path) { return decode_text(read_bytes(path), Place::in(path.string())); }
+
+std::string mend_utf8(std::string_view bytes) {
+    std::string text;
+    for (std::string valid; !convert("UTF-8", "UTF-8", std::string{bytes}, valid);) {
+        text += valid + '?';
+        bytes.remove_prefix(valid.size() + 1);
+    }
+    return text + std::string{bytes};
 }
 
 std::string decode_text(std::string bytes, const Place& place) {

@@ -9,11 +9,16 @@
 
 namespace shoplab {
 
+std::string read_bytes(const std::filesystem::path& path);
+
 /// A text file as UTF-8 with `\n` line ends. See decode_text.
 std::string read_text(const std::filesystem::path& path);
 
 /// Honours a UTF-8 or UTF-16 byte-order mark and any line ends. Refuses other encodings, which cannot be told apart.
 std::string decode_text(std::string bytes, const Place& place);
+
+/// Any bytes as UTF-8, with a question mark for each that is not.
+std::string mend_utf8(std::string_view bytes);
 
 /// Writes a file under another name and renames it on commit(), so that readers and crashes never see half of it.
 /// Makes the folders that are missing. Devices and pipes are written directly.

@@ -1,18 +1,24 @@
 #include "io/process.hpp"
 
 #include <fcntl.h>
+#include <poll.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
+#include <sys/syscall.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
+#include <cmath>
 #include <csignal>
 #include <cstdlib>
 #include <system_error>
+#include <utility>
 
 #include "base/clock.hpp"
 #include "base/text.hpp"
+#include "io/keeper.hpp"
 
 namespace shoplab {
 namespace {
@@ -25,6 +31,12 @@ bool redirect(int descriptor, const std::filesystem::path& path, int flags) {
 /// Runs between fork and exec, where a program with threads may make only plain system calls.
 [[noreturn]] void become(const ChildProcess::Setup& setup, char* const* arguments, pid_t parent) {
     constexpr int writing = O_WRONLY | O_CREAT | O_TRUNC;
+    if (setup.whole_tree) fork_under_keeper(std::exchange(parent, getpid()));
+    // What we catch, ignore or block is no business of the program's.
+    for (const int signal : {SIGHUP, SIGINT, SIGPIPE, SIGALRM, SIGTERM, SIGXFSZ}) std::signal(signal, SIG_DFL);
+    sigset_t none;
+    sigemptyset(&none);
+    sigprocmask(SIG_SETMASK, &none, nullptr);
     prctl(PR_SET_PDEATHSIG, SIGKILL);
     setpgid(0, 0);  // Ctrl-C is for the parent, which decides how its children end.
     const bool ready = getppid() == parent && redirect(STDIN_FILENO, "/dev/null", O_RDONLY) &&
@@ -51,21 +63,28 @@ std::optional<std::filesystem::path> find_program(const std::string& name) {
     return std::nullopt;
 }
 
-ChildProcess::ChildProcess(const Setup& setup) {
+ChildProcess::ChildProcess(const Setup& setup) : whole_tree_{setup.whole_tree} {
     std::vector<std::string> words{setup.program.string()};
     words.insert(words.end(), setup.arguments.begin(), setup.arguments.end());
     std::vector<char*> arguments;
     for (std::string& word : words) arguments.push_back(word.data());
     arguments.push_back(nullptr);
 
+    // Signals are blocked, so that none reaches our handlers in the child or is lost before the keeper waits for it.
+    sigset_t all;
+    sigset_t before;
+    sigfillset(&all);
+    pthread_sigmask(SIG_SETMASK, &all, &before);
     const pid_t parent = getpid();
     id_ = fork();
     if (id_ == 0) become(setup, arguments.data(), parent);
-    if (id_ < 0) throw std::system_error{errno, std::generic_category(), "cannot start " + words[0]};
+    const int cause = errno;
+    pthread_sigmask(SIG_SETMASK, &before, nullptr);
+    if (id_ < 0) throw std::system_error{cause, std::generic_category(), "cannot start " + words[0]};
 }
 
-ChildProcess::~ChildProcess() {
-    send_signal(SIGKILL);
+void ChildProcess::end() {
+    send_signal(whole_tree_ ? SIGTERM : SIGKILL);
     wait();
 }
 
@@ -82,7 +101,13 @@ void ChildProcess::reap(int options) {
 
 std::optional<int> ChildProcess::wait_for(double seconds) {
     const double deadline = wall_clock() + seconds;
-    for (reap(WNOHANG); !status_ && wall_clock() < deadline; reap(WNOHANG)) usleep(1000);
+    // Before Linux 5.3 there is no such descriptor, and poll() only sleeps.
+    pollfd ending{status_ ? -1 : static_cast<int>(syscall(SYS_pidfd_open, id_, 0)), POLLIN, 0};
+    for (reap(WNOHANG); !status_ && wall_clock() < deadline; reap(WNOHANG)) {
+        const double milliseconds = std::clamp(std::ceil(1000 * (deadline - wall_clock())), 0.0, 1000.0);
+        poll(&ending, 1, ending.fd < 0 ? 1 : static_cast<int>(milliseconds));
+    }
+    if (ending.fd >= 0) close(ending.fd);
     return status_;
 }
 

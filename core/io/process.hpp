@@ -22,17 +22,22 @@ public:
         std::filesystem::path folder;  ///< Its working folder; ours if empty.
         std::filesystem::path output;  ///< Receives standard output; discarded if empty.
         std::filesystem::path errors;  ///< Receives standard error; goes with the output if empty.
+        /// Whether all its descendants end with it, and count in its CPU time. That is then known only at the end, and
+        /// no signal can be sent to it.
+        bool whole_tree = false;
     };
 
     explicit ChildProcess(const Setup& setup);
     ChildProcess(const ChildProcess&) = delete;
     ChildProcess& operator=(const ChildProcess&) = delete;
-    ~ChildProcess();
+    ~ChildProcess() { end(); }
 
     /// The exit status, or 128 + signal, if the child ends within `seconds`.
     std::optional<int> wait_for(double seconds);
     int wait();
     void send_signal(int signal) const;
+    /// Kills it, unless it has ended.
+    void end();
 
     /// The CPU time that the child has used so far.
     double cpu_seconds() const;
@@ -41,6 +46,7 @@ private:
     void reap(int options);
 
     pid_t id_ = 0;
+    bool whole_tree_;
     std::optional<int> status_;
     double final_cpu_seconds_ = 0;
 };

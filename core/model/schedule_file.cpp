@@ -121,7 +121,7 @@ Verdict verify_schedule(const Instance& instance, const std::string& problem, co
 
     Verdict verdict;
     OperationReader reader{instance.shop(), verdict.faults};
-    Schedule schedule;
+    Schedule& schedule = verdict.schedule;
     for (const Node& entry : document.at("operations").items()) schedule.push_back(reader.read(entry));
     verdict.makespan = makespan_of(schedule);
     if (verdict.faults.empty()) verdict.faults = instance.check(schedule);

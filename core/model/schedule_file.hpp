@@ -17,6 +17,7 @@ std::string operations_to_csv(const Shop& shop, const Schedule& schedule);
 struct Verdict {
     std::vector<std::string> faults;  ///< None if the schedule is feasible and the document's makespan is its own.
     Time makespan = 0;
+    Schedule schedule;
 };
 
 /// Checks a schedule document against an instance. Throws InputError if it is no such document.

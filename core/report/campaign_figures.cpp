@@ -26,7 +26,8 @@ std::string short_name(const Scores& scores, std::size_t rank) {
     for (const std::string& factor : plan.entry_of(configuration).factors) {
         if (const std::string* level = plan.find(configuration, factor)) levels.push_back(*level);
     }
-    return fmt::format("#{} {} {}", rank + 1, plan.entry_of(configuration).label, join(levels, "/"));
+    return fmt::format("#{} {}{} {}", rank + 1, name.ends_with("(unchecked)") ? "(unchecked) " : "",
+                       plan.entry_of(configuration).label, join(levels, "/"));
 }
 
 std::size_t shown(const Scores& scores, std::size_t most) { return std::min(scores.ranking.size(), most); }
@@ -95,6 +96,7 @@ Page::Block best_schedule(const Scores& scores, const Score& cell, const StoreRe
             store.recipe(item).load(catalog, find_problem(catalog, Node::string(plan.problem)));
         Outcome outcome;
         outcome.solution = {store.solution(cell.best->row), cell.best->makespan};
+        if (plan.entry_of(cell.configuration).is_external()) outcome.form = Outcome::Form::schedule;
         const Schedule schedule = check_outcome(*instance, outcome);
         if (!outcome.ok())
             return Page::Paragraph{fmt::format("The stored schedule of {} fails its check: {}", name, outcome.message)};
@@ -186,9 +188,11 @@ std::optional<Figure> convergence_figure(const Scores& scores, const StoreReader
 void add_best_schedules(Page& page, const Scores& scores, const StoreReader& store, const Catalog& catalog) {
     std::vector<const Score*> best;
     for (const Score& cell : scores.cells) {
+        if (cell.best->unchecked) continue;
         if (best.empty() || best.back()->in_case != cell.in_case) best.push_back(&cell);
         if (cell.best->makespan < best.back()->best->makespan) best.back() = &cell;
     }
+    if (best.empty()) return page.say("No run gave a schedule.");
     // The first, the middle and the last of those that are small enough to read; or else the smallest.
     const auto size_of = [&](const Score* cell) {
         return std::int64_t{scores.results.plan.cases[cell->in_case].jobs} *

@@ -9,6 +9,7 @@
 #include "report/analysis_tables.hpp"
 #include "report/campaign_figures.hpp"
 #include "report/campaign_tables.hpp"
+#include "report/race_report.hpp"
 #include "report/studies.hpp"
 
 namespace shoplab {
@@ -56,6 +57,47 @@ void add_results(Page& page, const Scores& scores, const std::optional<Recommend
     }
 }
 
+void add_progress(Page& page, const Results& results) {
+    const double scale = results.plan.budget_scale;
+    page.say(describe_progress(results) +
+             (scale != 1 ? fmt::format(" All budgets are scaled by {}.", format_real(scale)) : ""));
+}
+
+// These two set `finding` to the opening of the page, and return the configuration to recommend.
+
+std::optional<std::size_t> add_raced(Page& page, const Results& results, std::string& finding) {
+    for (std::string& text : race_findings(results)) page.add(Page::Paragraph{std::move(text), true});
+    finding = page.to_text();
+    add_progress(page, results);
+    add_race(page, results);
+    const RaceRecord& race = *results.plan.race;
+    return race.survivors.empty() || race.steps == 0 ? std::nullopt : std::optional{race.survivors.front()};
+}
+
+std::optional<std::size_t> add_complete(Page& page, const Results& results, const StoreReader& store,
+                                        const Catalog& catalog, std::string& finding) {
+    const Scores scores{results};
+    const std::optional<Recommendation> recommendation = recommend(scores);
+    const std::vector<Study> studies = studies_of(scores);
+    add_findings(page, results, recommendation, studies);
+    finding = page.to_text();
+    add_progress(page, results);
+    if (scores.cells.empty()) return std::nullopt;
+    add_results(page, scores, recommendation);
+    for (const Study& study : studies) {
+        page.add(Page::Heading{study.title});
+        page.say(study.introduction);
+        if (study.analysis) add_analysis(page, *study.analysis, study.suffix, results.plan.presentation.f);
+    }
+    page.add(Page::Heading{"Spread and time"});
+    add_if_any(page, box_figure(scores));
+    add_if_any(page, cost_figure(scores));
+    add_if_any(page, convergence_figure(scores, store));
+    page.add(Page::Heading{"Best schedules"});
+    add_best_schedules(page, scores, store, catalog);
+    return recommendation ? std::optional{recommendation->best()} : std::nullopt;
+}
+
 void add_record(Page& page, const Results& results) {
     page.add(Page::Heading{"Failures"});
     results.failures.empty() ? page.say("No run failed.") : page.add(failure_table(results));
@@ -71,32 +113,12 @@ void add_record(Page& page, const Results& results) {
 
 std::string write_report(const Results& results, const StoreReader& store, const Catalog& catalog, int threads) {
     const Plan& plan = results.plan;
-    const Scores scores{results};
-    const std::optional<Recommendation> recommendation = recommend(scores);
-    const std::vector<Study> studies = studies_of(scores);
-
     Page page{plan.title.empty() ? plan.name : plan.title};
-    add_findings(page, results, recommendation, studies);
-    std::string finding = page.to_text();
-    page.say(
-        describe_progress(results) +
-        (plan.budget_scale != 1 ? fmt::format(" All budgets are scaled by {}.", format_real(plan.budget_scale)) : ""));
-    if (!scores.cells.empty()) {
-        add_results(page, scores, recommendation);
-        for (const Study& study : studies) {
-            page.add(Page::Heading{study.title});
-            page.say(study.introduction);
-            if (study.analysis) add_analysis(page, *study.analysis, study.suffix, plan.presentation.f);
-        }
-        page.add(Page::Heading{"Spread and time"});
-        add_if_any(page, box_figure(scores));
-        add_if_any(page, cost_figure(scores));
-        add_if_any(page, convergence_figure(scores, store));
-        page.add(Page::Heading{"Best schedules"});
-        add_best_schedules(page, scores, store, catalog);
-    }
-    if (recommendation) {
-        const std::string spec = spec_of(plan, recommendation->best());
+    std::string finding;
+    const std::optional<std::size_t> best =
+        plan.race ? add_raced(page, results, finding) : add_complete(page, results, store, catalog, finding);
+    if (best) {
+        const std::string spec = spec_of(plan, *best);
         write_file(store.folder() / "recommended.yaml", spec);
         page.add(Page::Heading{"Recommended spec"});
         page.say("This is recommended.yaml. It runs the recommended configuration alone.");

@@ -155,7 +155,7 @@ std::optional<Table> published_table(const Scores& scores) {
         const double ours = item.scale.units(cell.best->makespan);
         const double difference = ours == published->value ? 0 : 100 * (ours - published->value) / published->value;
         std::vector<std::string> remarks;
-        if (cell.best->makespan == bound) remarks.emplace_back("ours is optimal");
+        if (cell.best->makespan == bound && !cell.best->unchecked) remarks.emplace_back("ours is optimal");
         if (published->value < item.scale.units(bound))
             remarks.emplace_back("published value is below the lower bound");
         table.rows.push_back({item.instance, plan.scenarios.keys().empty() ? "" : item.scenario,
@@ -209,9 +209,17 @@ Table build_table(const Results& results) {
 std::string describe_progress(const Results& results) {
     double cpu_seconds = 0;
     for (const RunResult& run : results.runs) cpu_seconds += run.cpu_seconds;
-    return fmt::format("{} of {} done, {} failed, {} missing; {} of CPU time.", results.succeeded(),
+    const std::string unchecked = results.unchecked == 0 ? ""
+                                                         : fmt::format(" {} gave a bare cost, which is unchecked.",
+                                                                       count_of(results.unchecked, "run"));
+    if (results.plan.race) {
+        return fmt::format("The race has {} done and {} failed, in {}; {} of CPU time.{}",
+                           count_of(results.succeeded(), "run"), results.failures.size(),
+                           count_of(results.plan.race->steps, "step"), format_duration(cpu_seconds), unchecked);
+    }
+    return fmt::format("{} of {} done, {} failed, {} missing; {} of CPU time.{}", results.succeeded(),
                        count_of(results.plan.size(), "run"), results.failures.size(),
-                       results.plan.size() - results.runs.size(), format_duration(cpu_seconds));
+                       results.plan.size() - results.runs.size(), format_duration(cpu_seconds), unchecked);
 }
 
 }  // namespace shoplab

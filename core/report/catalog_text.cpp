@@ -60,7 +60,7 @@ std::string describe_catalog(const Catalog& catalog) {
     for (const Problem& problem : catalog)
         out +=
             problem.name + "\n" + wrap(problem.help, 4) + wrap("Algorithms: " + join(names_of(problem.algorithms)), 4);
-    return out;
+    return out + "\nA spec of any problem can also name the algorithm external, which runs a program of yours.\n";
 }
 
 std::string describe_problem(const Problem& problem) {

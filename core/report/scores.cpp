@@ -26,7 +26,7 @@ Scores::Scores(const Results& of) : results{of}, totals(of.plan.configurations.s
         Score& cell = cells.back();
         const Time bound = results.cases[slot.in_case].lower_bound;
         ++cell.runs;
-        cell.optimal += run.makespan == bound ? 1 : 0;
+        cell.optimal += run.makespan == bound && !run.unchecked ? 1 : 0;
         cell.rpd.add(results.rpd(slot.in_case, run.makespan));
         cell.gap.add(percent_above(run.makespan, bound));
         cell.cpu_seconds.add(run.cpu_seconds);

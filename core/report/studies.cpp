@@ -169,7 +169,9 @@ Study algorithm_study(const Scores& scores) {
         outline.introduction =
             "Each algorithm enters with its best configuration, which flatters those that have many. ";
     }
-    const bool one_each = std::ranges::count(included, true) <= std::ssize(plan.entries);
+    // Only the names of configurations are marked as unchecked.
+    const bool one_each =
+        std::ranges::count(included, true) <= std::ssize(plan.entries) && scores.results.unchecked == 0;
     return study(scores.results, outline, included, {one_each ? "algorithm" : "configuration"}, false);
 }
 
@@ -185,8 +187,11 @@ std::vector<Study> studies_of(const Scores& scores) {
         if (entry.factors.empty() && !of_cases) continue;
         std::vector<bool> included;
         for (const Configuration& configuration : plan.configurations) included.push_back(configuration.entry == index);
-        studies.push_back(study(scores.results, {"Factors of " + entry.label, "-" + slug(entry.label)}, included,
-                                entry.factors, plan.presentation.configuration_means));
+        const bool unchecked = std::ranges::any_of(
+            scores.cells, [&](const Score& cell) { return included[cell.configuration] && cell.best->unchecked; });
+        studies.push_back(study(
+            scores.results, {"Factors of " + entry.label + (unchecked ? " (unchecked)" : ""), "-" + slug(entry.label)},
+            included, entry.factors, plan.presentation.configuration_means));
     }
     if (studies.size() == 1) studies.front().suffix.clear();
     return studies;
@@ -210,6 +215,7 @@ std::optional<Recommendation> recommend(const Scores& scores) {
 std::string spec_of(const Plan& plan, std::size_t configuration) {
     const Entry& entry = plan.entry_of(configuration);
     Node algorithm = Node::map({{"name", Node::string(entry.algorithm)}, {"label", Node::string(entry.label)}});
+    for (const Node& key : entry.program.keys()) algorithm.add(key, entry.program.at(key.as_text()));
     const Settings& levels = plan.configurations[configuration].levels;
     if (!levels.entries().empty()) algorithm.add("parameters", levels.to_node());
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "base/text.hpp"
+#include "model/schedule_packing.hpp"
 
 namespace shoplab {
 
@@ -34,9 +35,14 @@ Schedule check_outcome(const Instance& instance, Outcome& outcome) {
     Schedule schedule;
     std::vector<std::string> faults;
     try {
-        schedule = instance.decode(solution.encoding);
-        faults = instance.check(schedule);
-        if (const Time makespan = makespan_of(schedule); makespan != solution.makespan) {
+        const bool has_schedule = outcome.form != Outcome::Form::cost;
+        if (has_schedule) {
+            schedule = outcome.form == Outcome::Form::encoding ? instance.decode(solution.encoding)
+                                                               : unflatten_schedule(solution.encoding);
+            faults = instance.check(schedule);
+        }
+        if (const Time makespan = has_schedule ? makespan_of(schedule) : solution.makespan;
+            makespan != solution.makespan) {
             faults.push_back(fmt::format("the algorithm claims a makespan of {}, but its schedule ends at {}",
                                          scale.format(solution.makespan), scale.format(makespan)));
         } else if (makespan < solution.lower_bound) {

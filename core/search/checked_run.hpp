@@ -13,10 +13,20 @@ inline constexpr std::string_view ok = "ok";
 inline constexpr std::string_view no_schedule = "no_schedule";  ///< The algorithm found no feasible schedule.
 inline constexpr std::string_view invalid = "invalid";          ///< Its result did not pass the checks.
 inline constexpr std::string_view error = "error";              ///< It threw an exception.
+// For external programs:
+inline constexpr std::string_view crashed = "crashed";  ///< A signal, or an exit status other than 0.
+inline constexpr std::string_view timeout = "timeout";
+inline constexpr std::string_view bad_output = "bad_output";
 }  // namespace status
+
+/// The message of a successful run that gave a bare cost and no schedule.
+inline constexpr std::string_view unchecked_mark = "unchecked";
 
 /// How a run ended.
 struct Outcome {
+    /// What the solution's encoding holds: the problem's own form, a flattened schedule, or nothing.
+    enum class Form { encoding, schedule, cost };
+
     std::string status{status::ok};
     std::string message;  ///< The cause of a failure.
     Solution solution;    ///< Its bound is the better of the instance's and the algorithm's.
@@ -25,6 +35,7 @@ struct Outcome {
     double time_to_best = 0;  ///< In CPU seconds.
     Trace trace;
     bool interrupted = false;
+    Form form = Form::encoding;
 
     bool ok() const { return status == status::ok; }
 };
@@ -34,7 +45,8 @@ Outcome run_algorithm(const Instance& instance, const Algorithm& algorithm, cons
                       const RunSetup& setup);
 
 /// Decodes the solution and gives the schedule to the instance's checker. Turns `outcome` into a failure if the
-/// schedule is infeasible, has another makespan than claimed, or beats the lower bound.
+/// schedule is infeasible, has another makespan than claimed, or beats the lower bound. Only the last applies to a bare
+/// cost.
 Schedule check_outcome(const Instance& instance, Outcome& outcome);
 
 }  // namespace shoplab

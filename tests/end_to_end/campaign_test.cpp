@@ -1,7 +1,6 @@
 #include <hwy/targets.h>
 
 #include <csignal>
-#include <thread>
 
 #include "base/random.hpp"
 #include "base/text.hpp"
@@ -31,11 +30,6 @@ std::vector<Encoding> solutions_in(const std::filesystem::path& folder) {
     std::vector<Encoding> solutions;
     for (const RunResult& run : results.runs) solutions.push_back(store.solution(run.row));
     return solutions;
-}
-
-void wait_until(const std::function<bool()>& condition) {
-    for (int turn = 0; turn < 3'000 && !condition(); ++turn) std::this_thread::sleep_for(std::chrono::milliseconds{20});
-    REQUIRE(condition());
 }
 
 std::unique_ptr<ChildProcess> start_endless(const Workspace& space) {

@@ -1,5 +1,7 @@
 #include "end_to_end/program.hpp"
 
+#include <thread>
+
 #include "io/document.hpp"
 
 namespace shoplab::testing {
@@ -38,6 +40,11 @@ std::vector<std::string> column(const Csv& csv, const std::string& name) {
     std::vector<std::string> cells;
     for (const Csv::Row& row : csv.rows) cells.push_back(row.cells[csv.column(name)]);
     return cells;
+}
+
+void wait_until(const std::function<bool()>& condition) {
+    for (int turn = 0; turn < 3'000 && !condition(); ++turn) std::this_thread::sleep_for(std::chrono::milliseconds{20});
+    REQUIRE(condition());
 }
 
 bool has_program(const std::string& name) {

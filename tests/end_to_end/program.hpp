@@ -39,6 +39,9 @@ private:
 /// A column of a CSV file.
 std::vector<std::string> column(const Csv& csv, const std::string& name);
 
+/// Requires that `condition` holds within a minute.
+void wait_until(const std::function<bool()>& condition);
+
 /// Reports a skip unless the program is on PATH.
 bool has_program(const std::string& name);
 

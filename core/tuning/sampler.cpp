@@ -1,0 +1,140 @@
+#include "tuning/sampler.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+#include <numeric>
+
+#include "base/text.hpp"
+
+namespace shoplab {
+namespace {
+
+/// The ends of a range on the scale that is sampled. Each whole number owns the half unit on either side.
+std::pair<double, double> sampled_ends(const Grid::Range& range) {
+    const double margin = range.whole ? 0.5 : 0;
+    const std::pair ends{range.low - margin, range.high + margin};
+    return range.logarithmic ? std::pair{std::log(ends.first), std::log(ends.second)} : ends;
+}
+
+/// Real values keep the decimals that tell a thousandth of the range, or three digits on a log scale.
+std::string value_at(const Grid::Range& range, double share) {
+    const auto [low, high] = sampled_ends(range);
+    const double scaled = low + (share * (high - low));
+    const double value = range.logarithmic ? std::exp(scaled) : scaled;
+    const double step = (range.logarithmic ? value * std::min(10.0, high - low) : high - low) / 1000;
+    const int decimals = range.whole ? 0 : std::clamp(static_cast<int>(std::ceil(-std::log10(step))), 0, 300);
+    return format_real(std::clamp(*parse_real(fmt::format("{:.{}f}", value, decimals)), range.low, range.high) + 0.0);
+}
+
+double share_of(const Grid::Range& range, const std::string& value) {
+    const auto [low, high] = sampled_ends(range);
+    const double number = parse_real(value).value();
+    return ((range.logarithmic ? std::log(number) : number) - low) / (high - low);
+}
+
+std::size_t draw_weighted(const std::vector<double>& weights, Random& random) {
+    double left = random.unit() * std::accumulate(weights.begin(), weights.end(), 0.0);
+    std::size_t index = 0;
+    for (; index + 1 < weights.size() && left >= weights[index]; ++index) left -= weights[index];
+    return index;
+}
+
+std::vector<std::size_t> shuffled_numbers(std::size_t count, Random& random) {
+    std::vector<std::size_t> numbers(count);
+    std::iota(numbers.begin(), numbers.end(), 0);
+    random.shuffle(numbers);
+    return numbers;
+}
+
+}  // namespace
+
+Sampler::Sampler(const Campaign& campaign, std::uint64_t seed)
+    : campaign_{campaign}, patterns_(campaign.plan.entries.size()), random_{seed} {
+    for (const Configuration& pattern : campaign.plan.configurations) patterns_[pattern.entry].push_back(pattern);
+}
+
+int Sampler::dimensions() const {
+    std::size_t most = 1;
+    for (const Entry& entry : campaign_.plan.entries) most = std::max(most, entry.factors.size());
+    return static_cast<int>(most);
+}
+
+void Sampler::add_if_new(const Configuration& pattern, const std::vector<double>& shares,
+                         std::vector<Configuration>& drawn) {
+    Configuration configuration = pattern;
+    const std::vector<Grid::Range>& ranges = campaign_.methods[pattern.entry].ranges;
+    for (std::size_t index = 0; index < ranges.size(); ++index) {
+        if (pattern.levels.find(ranges[index].name) == nullptr) continue;
+        const std::string value = value_at(ranges[index], shares[index]);
+        configuration.settings.set(ranges[index].name, value);
+        configuration.levels.set(ranges[index].name, value);
+    }
+    campaign_.complete(configuration);
+    if (seen_.insert(configuration.name).second) drawn.push_back(std::move(configuration));
+}
+
+// A Latin hypercube: each of `count` equal parts of a range gets one value.
+std::vector<Configuration> Sampler::draw_evenly(std::size_t count) {
+    std::vector<Configuration> drawn;
+    for (std::size_t entry = 0; entry < patterns_.size(); ++entry) {
+        const std::size_t own =
+            std::max<std::size_t>((count - std::min(count, drawn.size())) / (patterns_.size() - entry), 1);
+        const std::vector<std::size_t> patterns = shuffled_numbers(patterns_[entry].size(), random_);
+        std::vector<std::vector<std::size_t>> parts(campaign_.methods[entry].ranges.size());
+        for (std::vector<std::size_t>& part : parts) part = shuffled_numbers(own, random_);
+        for (std::size_t index = 0; index < own; ++index) {
+            std::vector<double> shares;
+            for (const std::vector<std::size_t>& part : parts)
+                shares.push_back((static_cast<double>(part[index]) + random_.unit()) / static_cast<double>(own));
+            add_if_new(patterns_[entry][patterns[index % patterns.size()]], shares, drawn);
+        }
+    }
+    return drawn;
+}
+
+const Configuration& Sampler::pattern_near(const Configuration& parent, double reach) {
+    std::vector<std::string> listed = campaign_.plan.entries[parent.entry].factors;
+    std::erase_if(listed, [&](const std::string& name) {
+        return find_named(campaign_.methods[parent.entry].ranges, name) != nullptr;
+    });
+    std::vector<double> weights;
+    for (const Configuration& pattern : patterns_[parent.entry]) {
+        double& weight = weights.emplace_back(1);
+        for (const std::string& name : listed)
+            weight *= pattern.settings.text(name) == parent.settings.text(name) ? 1 : reach;
+    }
+    return patterns_[parent.entry][draw_weighted(weights, random_)];
+}
+
+// A normal deviate by Box and Muller's method, drawn again until it is in the range.
+double Sampler::share_near(double share, double reach) {
+    while (true) {
+        const double radius = std::sqrt(-2 * std::log(1 - random_.unit()));
+        const double drawn = share + (reach * radius * std::cos(2 * std::numbers::pi * random_.unit()));
+        if (drawn >= 0 && drawn <= 1) return drawn;
+    }
+}
+
+std::vector<Configuration> Sampler::draw_near(const std::vector<Configuration>& parents, std::size_t count,
+                                              double reach) {
+    constexpr std::size_t tries_for_each = 20;
+    std::vector<double> weights;
+    for (std::size_t rank = 0; rank < parents.size(); ++rank)
+        weights.push_back(static_cast<double>(parents.size() - rank));
+    std::vector<Configuration> drawn;
+    for (std::size_t tries = 0; drawn.size() < count && tries < tries_for_each * count; ++tries) {
+        const Configuration& parent = parents[draw_weighted(weights, random_)];
+        std::vector<double> shares;
+        for (const Grid::Range& range : campaign_.methods[parent.entry].ranges) {
+            const std::string* value = parent.levels.find(range.name);
+            shares.push_back(value != nullptr ? share_near(share_of(range, *value), reach) : random_.unit());
+        }
+        add_if_new(pattern_near(parent, reach), shares, drawn);
+    }
+    return drawn;
+}
+
+}  // namespace shoplab

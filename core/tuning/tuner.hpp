@@ -1,0 +1,14 @@
+#pragma once
+
+#include <atomic>
+
+#include "experiment/campaign.hpp"
+
+namespace shoplab {
+
+/// Races the configurations of a campaign into the store in `folder`: all of them at once if they are listed and the
+/// budget allows, and else samples in rounds. It always starts from the beginning, and finds in the store the runs that
+/// are done. Afterwards the plan has the entrants and the record.
+void tune_campaign(Campaign& campaign, const std::filesystem::path& folder, int threads, const std::atomic<bool>& stop);
+
+}  // namespace shoplab
