@@ -2,6 +2,7 @@ find_package(Boost 1.74 REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(PkgConfig REQUIRED)
+find_package(pugixml REQUIRED)
 find_package(spdlog REQUIRED)
 find_package(SQLite3 REQUIRED)
 find_package(TBB REQUIRED)
@@ -33,5 +34,5 @@ add_library(shoplab::core ALIAS shoplab_core)
 target_include_directories(shoplab_core PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} PRIVATE ${generated})
 target_link_libraries(shoplab_core
   PUBLIC fmt::fmt TBB::tbb Threads::Threads PkgConfig::highway
-  PRIVATE Boost::headers nlohmann_json::nlohmann_json spdlog::spdlog yaml-cpp ${LEMON} ${SQLITECPP}
+  PRIVATE Boost::headers nlohmann_json::nlohmann_json pugixml::pugixml spdlog::spdlog yaml-cpp ${LEMON} ${SQLITECPP}
           SQLite::SQLite3 PkgConfig::xxhash)

@@ -66,6 +66,7 @@ Command solve_command();
 Command evaluate_command();
 Command verify_command();
 Command generate_command();
+Command stream_command();
 Command list_command();
 Command status_command();
 Command report_command();

@@ -21,9 +21,9 @@ std::string overview(const std::vector<Command>& commands) {
 }
 
 int dispatch(std::vector<std::string> words) {
-    const std::vector<Command> commands{run_command(),      tune_command(),  status_command(),   report_command(),
-                                        analyze_command(),  solve_command(), evaluate_command(), verify_command(),
-                                        generate_command(), list_command()};
+    const std::vector<Command> commands{run_command(),      tune_command(),   status_command(),   report_command(),
+                                        analyze_command(),  solve_command(),  evaluate_command(), verify_command(),
+                                        generate_command(), stream_command(), list_command()};
     if (words.empty()) {
         std::fputs(overview(commands).c_str(), stderr);
         return exit_status::bad_input;

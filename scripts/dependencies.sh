@@ -5,7 +5,7 @@ set -euo pipefail
 declare -A groups=(
   [build]="g++ cmake ninja-build ccache pkg-config libboost-math-dev libboost-program-options-dev libfmt-dev libhwy-dev
            liblemon-dev libspdlog-dev libsqlite3-dev libsqlitecpp-dev libtbb-dev libxxhash-dev libyaml-cpp-dev
-           nlohmann-json3-dev coinor-cbc gnuplot-nox fonts-dejavu-core"
+           libpugixml-dev nlohmann-json3-dev coinor-cbc gnuplot-nox fonts-dejavu-core"
   [test]="doctest-dev libbenchmark-dev sqlite3"
   [irace]="r-cran-irace"
   [ci]="git clang-format-19 clang-tidy-19 shellcheck chromium poppler-utils texlive-latex-base texlive-latex-recommended

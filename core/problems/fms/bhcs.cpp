@@ -1,0 +1,114 @@
+// HCS, BHCS and MD-BHCS of Van Pinxten et al. (2017).
+#include <algorithm>
+
+#include "problems/fms/strategies.hpp"
+#include "search/pareto.hpp"
+
+namespace shoplab::fms {
+namespace {
+
+/// The paper's Algorithm 3. Options are tried in one scratch window, and only the chosen ones are made again and kept.
+class InsertionStrategy : public Strategy {
+public:
+    void expand(const Sheets& sheets, Job reach, std::vector<Window>& parents, std::vector<Window>& children,
+                WindowPool& pool) final {
+        options_.clear();
+        metrics_.clear();
+        for (std::size_t parent = 0; parent < parents.size(); ++parent)
+            add_options(sheets, whole_graph_ && sheets.line().has_loop() ? sheets.count() : reach, parents[parent],
+                        parent);
+        if (options_.empty()) return;
+        for (const int index : choose(metrics_)) {
+            Window& child = children.emplace_back(pool.copy(parents[options_[index].parent]));
+            while (child.entered() < options_[index].entered) child.enter();
+            child.leave();
+        }
+    }
+
+    Job look_back() const final { return whole_graph_ ? most_jobs : 0; }
+
+protected:
+    InsertionStrategy(bool whole_graph, bool by_delay) : whole_graph_{whole_graph}, by_delay_{by_delay} {}
+
+    /// The options to go on with, from their past, committed and future work.
+    virtual const std::vector<int>& choose(const std::vector<Objectives>& metrics) = 0;
+
+private:
+    struct Option {
+        std::size_t parent;
+        Job entered;
+    };
+
+    /// Of the operation that follows an insertion. The initial sequence ends with the second pass of the last sheet.
+    static Time next_start(const Sheets& sheets, const Window& window) {
+        return window.entered() < sheets.count() ? window.next_entry()
+                                                 : window.start({window.entered() - 1, sheets.line().second_pass});
+    }
+
+    void add_options(const Sheets& sheets, Job reach, const Window& parent, std::size_t number) {
+        filling_.assign(parent);
+        for (bool open = parent.entered() > parent.left() || filling_.enter(); open;
+             open = filling_.entered() < reach && filling_.enter()) {
+            trial_.assign(filling_);
+            if (!trial_.leave()) {
+                if (sheets.setups_are_metric() && !whole_graph_) return;
+                continue;
+            }
+            const Job entered = trial_.entered();
+            const Time past = trial_.start(trial_.last_pass());
+            const Time committed = next_start(sheets, trial_) - (by_delay_ ? next_start(sheets, filling_) : 0);
+            // HCS also times the sheets that can still be put off. They delay no others, so the rank is the same.
+            for (bool more = whole_graph_; more && trial_.entered() < sheets.count();) more = trial_.enter();
+            options_.push_back({number, entered});
+            metrics_.push_back({past, committed, -entered});
+        }
+    }
+
+    bool whole_graph_;
+    bool by_delay_;
+    Window filling_;
+    Window trial_;
+    std::vector<Option> options_;
+    std::vector<Objectives> metrics_;
+};
+
+class RankingStrategy final : public InsertionStrategy {
+public:
+    RankingStrategy(Ranking ranking, bool whole_graph)
+        : InsertionStrategy{whole_graph, ranking.by_delay}, weights_{ranking} {}
+
+private:
+    const std::vector<int>& choose(const std::vector<Objectives>& metrics) override {
+        const Normalizer normalize{metrics};
+        const auto best = std::ranges::min_element(metrics, {}, [&](const Objectives& option) {
+            const auto [past, committed, future] = normalize(option);
+            return (weights_.past * past) + (weights_.committed * committed) + (weights_.future * future);
+        });
+        chosen_.assign(1, static_cast<int>(best - metrics.begin()));
+        return chosen_;
+    }
+
+    Ranking weights_;
+    std::vector<int> chosen_;
+};
+
+class ParetoStrategy final : public InsertionStrategy {
+public:
+    explicit ParetoStrategy(int k) : InsertionStrategy{false, false}, k_{k} {}
+
+private:
+    const std::vector<int>& choose(const std::vector<Objectives>& metrics) override {
+        return selector_.select(metrics, k_);
+    }
+
+    int k_;
+    ParetoSelector selector_;
+};
+
+}  // namespace
+
+std::unique_ptr<Strategy> hcs_strategy(Ranking ranking) { return std::make_unique<RankingStrategy>(ranking, true); }
+std::unique_ptr<Strategy> bhcs_strategy(Ranking ranking) { return std::make_unique<RankingStrategy>(ranking, false); }
+std::unique_ptr<Strategy> md_bhcs_strategy(int k) { return std::make_unique<ParetoStrategy>(k); }
+
+}  // namespace shoplab::fms

@@ -1,0 +1,9 @@
+#pragma once
+
+#include "model/problem.hpp"
+
+namespace shoplab::fms {
+
+Problem problem();
+
+}  // namespace shoplab::fms
