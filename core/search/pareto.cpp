@@ -25,6 +25,7 @@ std::array<double, 3> Normalizer::operator()(const Objectives& point) const {
 
 const std::vector<int>& ParetoSelector::select(const std::vector<Objectives>& points, int most) {
     cull(points);
+    if (std::ssize(chosen_) > most) drop_copies(most);
     if (std::ssize(chosen_) > most) truncate(most);
     return chosen_;
 }
@@ -48,6 +49,30 @@ void ParetoSelector::cull(const std::vector<Objectives>& points) {
         chosen_.push_back(index);
         front_.push_back(point);
     }
+}
+
+/// Truncation always takes from the points that have the most copies, so some copies must go however ties are broken.
+void ParetoSelector::drop_copies(int most) {
+    const auto is_beyond = [&](std::size_t point, std::size_t copies) {
+        return point >= copies && front_[point - copies] == front_[point];
+    };
+    alive_.clear();
+    for (std::size_t copies = 1; std::ssize(alive_) < most; ++copies) {
+        alive_.clear();
+        for (int point = 0; point < std::ssize(front_); ++point) {
+            if (!is_beyond(point, copies)) alive_.push_back(point);
+        }
+    }
+    keep_alive();
+}
+
+void ParetoSelector::keep_alive() {
+    for (std::size_t kept = 0; kept < alive_.size(); ++kept) {
+        chosen_[kept] = chosen_[alive_[kept]];
+        front_[kept] = front_[alive_[kept]];
+    }
+    chosen_.resize(alive_.size());
+    front_.resize(alive_.size());
 }
 
 void ParetoSelector::find_nearest(int point) {
@@ -107,8 +132,7 @@ void ParetoSelector::truncate(int most) {
             if (distances_[(crowded * size) + point] <= crowding_[point].second_nearest) find_nearest(point);
         }
     }
-    for (std::size_t kept = 0; kept < alive_.size(); ++kept) chosen_[kept] = chosen_[alive_[kept]];
-    chosen_.resize(alive_.size());
+    keep_alive();
 }
 
 }  // namespace shoplab

@@ -30,7 +30,9 @@ public:
 
 private:
     void cull(const std::vector<Objectives>& points);
+    void drop_copies(int most);
     void truncate(int most);
+    void keep_alive();
     void find_nearest(int point);
     bool is_more_crowded(int a, int b);
 
