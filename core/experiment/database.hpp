@@ -5,6 +5,7 @@
 #include <filesystem>
 #include <memory>
 #include <string>
+#include <string_view>
 
 namespace shoplab {
 
@@ -15,6 +16,9 @@ inline constexpr int store_format = 1;
 
 /// Stands in the `seed` of a run that does not depend on one.
 inline constexpr std::int64_t no_seed = -1;
+
+/// The `message` of a successful run may be this and the machine's pace.
+inline constexpr std::string_view pace_mark = "pace=";
 
 std::filesystem::path store_path(const std::filesystem::path& folder);
 

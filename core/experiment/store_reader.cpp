@@ -5,6 +5,7 @@
 #include <unordered_map>
 
 #include "base/host.hpp"
+#include "base/text.hpp"
 #include "experiment/database.hpp"
 #include "experiment/packing.hpp"
 #include "io/document.hpp"
@@ -16,6 +17,11 @@ namespace {
 std::string_view view(const SQLite::Column& column) {
     const auto* bytes = static_cast<const char*>(column.getBlob());
     return {bytes, static_cast<std::size_t>(column.getBytes())};
+}
+
+float pace_in(std::string_view message) {
+    if (!message.starts_with(pace_mark)) return 0;
+    return static_cast<float>(parse_real(message.substr(pace_mark.size())).value_or(0));
 }
 
 /// Finds the runs of a plan that a row stands for. There are several if the plan has one instance or setting twice.
@@ -104,6 +110,13 @@ StoreReader::LastCampaign StoreReader::last_campaign() const try {
     fail_store(folder_, error);
 }
 
+std::string StoreReader::last_plan_text() const try {
+    SQLite::Statement row{*database_, "SELECT plan FROM campaigns ORDER BY id DESC LIMIT 1"};
+    return row.executeStep() ? row.getColumn(0).getString() : "";
+} catch (const SQLite::Exception& error) {
+    fail_store(folder_, error);
+}
+
 std::map<int, Build> StoreReader::builds() const {
     std::map<int, Build> builds;
     for (SQLite::Statement rows{*database_, "SELECT id, name, compiler, host, processor, vector_target FROM builds"};
@@ -137,7 +150,8 @@ std::size_t StoreReader::scan(const Plan& plan, const std::function<void(std::si
             const std::string_view state = view(rows.getColumn(12));
             const StoredRun run{
                 {whole(4), whole(5), whole(6), whole(7), real(8), real(9), real(10), static_cast<int>(whole(11)),
-                 state == status::ok, state == status::ok && view(rows.getColumn(13)) == unchecked_mark},
+                 state == status::ok, state == status::ok && view(rows.getColumn(13)) == unchecked_mark,
+                 pace_in(view(rows.getColumn(13)))},
                 state,
                 view(rows.getColumn(13)),
                 view(rows.getColumn(14))};

@@ -39,6 +39,7 @@ struct RunFigures {
     int build = 0;
     bool ok = false;
     bool unchecked = false;  ///< It is a bare cost from an external program.
+    float pace = 0;          ///< As in Outcome.
 };
 
 /// A row of the store. The views last only for the call that receives them.
@@ -66,6 +67,8 @@ public:
 
     const std::filesystem::path& folder() const { return folder_; }
     LastCampaign last_campaign() const;
+    /// Its plan as it is stored, which is much quicker to compare than to read.
+    std::string last_plan_text() const;
     std::map<int, Build> builds() const;
 
     /// Calls `visit` with the plan's number for each stored run that belongs to it, oldest first. A run that failed may

@@ -172,7 +172,10 @@ bool StoreWriter::commit() try {
         const auto bind = [&](const auto&... values) { (insert.bind(++column, values), ...); };
         bind(instance_ids_[slot.in_case], configuration_ids_[slot.configuration],
              budget_ids_[(slot.in_case * plan_.entries.size()) + configuration.entry],
-             configuration.seeded ? plan_.run_seed(slot) : no_seed, build_id_, outcome.status, outcome.message);
+             configuration.seeded ? plan_.run_seed(slot) : no_seed, build_id_, outcome.status,
+             outcome.ok() && outcome.message.empty() && outcome.pace > 0
+                 ? fmt::format("{}{:.4g}", pace_mark, outcome.pace)
+                 : outcome.message);
         outcome.ok() ? bind(solution.makespan) : insert.bind(++column);
         bind(solution.lower_bound, solution.iterations, outcome.cpu_seconds, outcome.wall_seconds,
              outcome.time_to_best);

@@ -2,14 +2,17 @@
 
 #include <fmt/core.h>
 
+#include "base/clock.hpp"
 #include "base/text.hpp"
 #include "model/schedule_packing.hpp"
+#include "search/pace.hpp"
 
 namespace shoplab {
 
 Outcome run_algorithm(const Instance& instance, const Algorithm& algorithm, const Settings& settings,
                       const RunSetup& setup) {
     Outcome outcome;
+    const PaceSamples samples = pace_samples();
     Run run{setup, instance.lower_bound()};
     try {
         outcome.solution = algorithm.solve(instance, settings, run);
@@ -21,6 +24,8 @@ Outcome run_algorithm(const Instance& instance, const Algorithm& algorithm, cons
     }
     outcome.cpu_seconds = run.cpu_seconds();
     outcome.wall_seconds = run.wall_seconds();
+    sample_pace(wall_clock());
+    outcome.pace = pace_since(samples);
     outcome.solution.lower_bound = std::max(outcome.solution.lower_bound, run.lower_bound());
     outcome.trace = run.trace();
     outcome.time_to_best = outcome.trace.empty() ? 0 : outcome.trace.back().cpu_seconds;

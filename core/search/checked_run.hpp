@@ -36,6 +36,7 @@ struct Outcome {
     Trace trace;
     bool interrupted = false;
     Form form = Form::encoding;
+    double pace = 0;  ///< The machine's, as in search/pace.hpp. 0 if it is unknown.
 
     bool ok() const { return status == status::ok; }
 };

@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "base/clock.hpp"
+#include "search/pace.hpp"
 
 namespace shoplab {
 
@@ -45,8 +46,10 @@ Run::Run(const RunSetup& setup, Time lower_bound) : setup_{setup}, lower_bound_{
 
 bool Run::out_of_time() {
     if (interrupted()) return true;
-    if (!budget().is_timed()) return false;
+    thread_local unsigned untimed_calls = 0;
+    if (!budget().is_timed() && ++untimed_calls % 16 != 0) return false;
     const double now = wall_clock();
+    sample_pace(now);
     if (budget().seconds && now - started_ >= *budget().seconds) return true;
     if (!budget().cpu_seconds) return false;
     Meter::settle_if_stale(now);
