@@ -71,5 +71,9 @@ Command list_command();
 Command status_command();
 Command report_command();
 Command analyze_command();
+Command submit_command();
+Command merge_command();
+Command compare_command();
+Command trend_command();
 
 }  // namespace shoplab::cli

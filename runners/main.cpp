@@ -21,7 +21,8 @@ std::string overview(const std::vector<Command>& commands) {
 }
 
 int dispatch(std::vector<std::string> words) {
-    const std::vector<Command> commands{run_command(),      tune_command(),   status_command(),   report_command(),
+    const std::vector<Command> commands{run_command(),      tune_command(),   submit_command(),   merge_command(),
+                                        status_command(),   report_command(), compare_command(),  trend_command(),
                                         analyze_command(),  solve_command(),  evaluate_command(), verify_command(),
                                         generate_command(), stream_command(), list_command()};
     if (words.empty()) {

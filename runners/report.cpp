@@ -1,5 +1,6 @@
 #include "base/host.hpp"
 #include "command.hpp"
+#include "experiment/suite.hpp"
 #include "problems/catalog.hpp"
 #include "report/campaign_report.hpp"
 
@@ -7,11 +8,13 @@ namespace shoplab::cli {
 namespace {
 
 int report(const Arguments& arguments) {
-    const StoreReader store{arguments.operands.front()};
-    const Results results{store};
-    write_runs_csv(results, store.folder() / "runs.csv");
-    print(write_report(results, store, catalog(), available_threads()));
-    print("\nReport: " + (store.folder() / "report.html").string() + "\n");
+    for (const std::filesystem::path& folder : campaign_folders(arguments.operands.front())) {
+        const StoreReader store{folder};
+        const Results results{store};
+        write_runs_csv(results, store.folder() / "runs.csv");
+        print(write_report(results, store, catalog(), available_threads()));
+        print("\nReport: " + (store.folder() / "report.html").string() + "\n");
+    }
     return exit_status::done;
 }
 

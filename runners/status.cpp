@@ -1,21 +1,29 @@
 #include <fmt/core.h>
 
 #include "base/text.hpp"
+#include "cluster/overview.hpp"
+#include "cluster/shard.hpp"
 #include "command.hpp"
 #include "experiment/store_writer.hpp"
+#include "experiment/suite.hpp"
 #include "report/campaign_tables.hpp"
 #include "report/race_report.hpp"
 
 namespace shoplab::cli {
 namespace {
 
-int show_status(const Arguments& arguments) {
-    const StoreReader store{arguments.operands.front()};
-    const Results results{store};
-    const char* state = FolderLock::is_held(store.folder()) ? "running"
-                        : results.is_finished()             ? "finished"
-                                                            : "unfinished";
+void print_status(const std::filesystem::path& folder) {
+    std::vector<std::filesystem::path> shards = shard_folders(folder);
+    std::erase_if(shards, [](const std::filesystem::path& shard) { return !StoreReader::exists(shard); });
+    const StoreReader store{shards.empty() || StoreReader::exists(folder) ? folder : shards.front()};
+    const Results results{store, shards};
+    const ShardOverview overview{results, folder};
+    const char* state = FolderLock::is_held(folder) || overview.running ? "running"
+                        : overview.queued                               ? "queued"
+                        : results.is_finished()                         ? "finished"
+                                                                        : "unfinished";
     print(fmt::format("{} ({}): {}\n{}\n", results.plan.name, results.plan.problem, state, describe_progress(results)));
+    print(overview.text);
     if (results.other_rows > 0)
         print(fmt::format("The store also keeps {} of other budgets, instances or settings.\n",
                           count_of(results.other_rows, "run")));
@@ -23,6 +31,14 @@ int show_status(const Arguments& arguments) {
                                failure_table(results), build_table(results)}) {
         if (!table.rows.empty())
             print("\n" + table.head(20, "tables/" + table.name + ".csv after shoplab report").to_text());
+    }
+}
+
+int show_status(const Arguments& arguments) {
+    const std::vector<std::filesystem::path> folders = campaign_folders(arguments.operands.front());
+    for (const std::filesystem::path& folder : folders) {
+        if (folder != folders.front()) print("\n");
+        print_status(folder);
     }
     return exit_status::done;
 }
@@ -32,7 +48,8 @@ int show_status(const Arguments& arguments) {
 Command status_command() {
     return {"status",
             {"DIR"},
-            "Shows how far the campaign in an output folder is. It also works while the campaign runs.",
+            "Shows how far the campaign in an output folder is, over all its shards. It also works while the campaign "
+            "runs.",
             {},
             "shoplab status results/quickstart",
             show_status};

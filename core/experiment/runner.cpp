@@ -96,8 +96,10 @@ std::size_t run_campaign(const Campaign& campaign, StoreWriter& store, const std
     Mailbox mailbox;
     std::atomic<bool> halt{stop.load()};
     std::future<void> engine = std::async(std::launch::async, [&] {
-        execute_runs(campaign, backlog, threads, halt,
-                     [&](std::size_t index, Outcome outcome) { mailbox.put(index, std::move(outcome)); });
+        execute_runs(campaign, backlog, threads, halt, [&](std::size_t index, Outcome outcome) {
+            // Slurm signals every process of a job, so a child may have ended early before `halt` is raised.
+            if (!stop) mailbox.put(index, std::move(outcome));
+        });
     });
     try {
         Committer committer{store, progress};

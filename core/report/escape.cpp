@@ -98,6 +98,14 @@ std::string escape_latex(std::string_view text) {
     return out;
 }
 
+std::string quote_shell(std::string_view text) {
+    const auto plain = [](unsigned char letter) {
+        return std::isalnum(letter) != 0 || std::string_view{"_-+=:,./"}.find(letter) != std::string_view::npos;
+    };
+    if (!text.empty() && std::ranges::all_of(text, plain)) return std::string{text};
+    return "'" + replace_all(std::string{text}, "'", R"('\'')") + "'";
+}
+
 std::string quote_gnuplot(std::string_view text) {
     // Octal escapes are resolved after backticks and macros. One that begins with 0 has four digits.
     static const std::map<char, std::string_view> forms{

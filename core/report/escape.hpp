@@ -13,5 +13,7 @@ std::string escape_markdown(std::string_view text);
 std::string escape_latex(std::string_view text);
 /// A gnuplot string, with its quotes.
 std::string quote_gnuplot(std::string_view text);
+/// One word for a POSIX shell, in quotes if it needs them. Line breaks stay.
+std::string quote_shell(std::string_view text);
 
 }  // namespace shoplab

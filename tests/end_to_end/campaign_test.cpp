@@ -24,14 +24,6 @@ const std::string small_spec =
 /// One quick run, and then one that does not end.
 const std::string endless_spec = "instances: [{taillard: 51}]\nalgorithms: [neh, ig]\nbudget: {cpu_seconds: 1000}\n";
 
-std::vector<Encoding> solutions_in(const std::filesystem::path& folder) {
-    const StoreReader store{folder};
-    const Results results{store};
-    std::vector<Encoding> solutions;
-    for (const RunResult& run : results.runs) solutions.push_back(store.solution(run.row));
-    return solutions;
-}
-
 std::unique_ptr<ChildProcess> start_endless(const Workspace& space) {
     space.write("s.yaml", endless_spec);
     auto child = space.start({"run", "s.yaml", "--out", "o"});

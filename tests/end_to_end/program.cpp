@@ -2,6 +2,7 @@
 
 #include <thread>
 
+#include "experiment/results.hpp"
 #include "io/document.hpp"
 
 namespace shoplab::testing {
@@ -40,6 +41,14 @@ std::vector<std::string> column(const Csv& csv, const std::string& name) {
     std::vector<std::string> cells;
     for (const Csv::Row& row : csv.rows) cells.push_back(row.cells[csv.column(name)]);
     return cells;
+}
+
+std::vector<Encoding> solutions_in(const std::filesystem::path& folder) {
+    const StoreReader store{folder};
+    const Results results{store};
+    std::vector<Encoding> solutions;
+    for (const RunResult& run : results.runs) solutions.push_back(store.solution(run.row));
+    return solutions;
 }
 
 void wait_until(const std::function<bool()>& condition) {

@@ -39,6 +39,9 @@ private:
 /// A column of a CSV file.
 std::vector<std::string> column(const Csv& csv, const std::string& name);
 
+/// The stored solutions of an output folder, in plan order.
+std::vector<Encoding> solutions_in(const std::filesystem::path& folder);
+
 /// Requires that `condition` holds within a minute.
 void wait_until(const std::function<bool()>& condition);
 

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "cluster/merge.hpp"
+#include "experiment/results.hpp"
+#include "report/table.hpp"
+
+namespace shoplab {
+
+/// The runs of the plan that no store has. If `shards` is above 0, a column names the shard of each.
+Table missing_table(const Results& results, int shards);
+Table conflict_table(const Plan& plan, const std::vector<Conflict>& conflicts);
+
+/// How the shards of an output folder stand, or the one shard that the folder is.
+struct ShardOverview {
+    bool running = false;
+    bool queued = false;
+    std::string text;  ///< Empty if there are no shards.
+
+    ShardOverview(const Results& results, const std::filesystem::path& folder);
+};
+
+}  // namespace shoplab
