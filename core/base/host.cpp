@@ -88,8 +88,9 @@ int available_threads() {
     std::ifstream groups{"/proc/self/cgroup"};
     for (std::string line; std::getline(groups, line);) {
         const auto fields = split(line, ':');  // number:controllers:path, with no controllers in v2
-        if (fields.size() != 3) continue;
-        const auto quota = cgroup_quota(std::filesystem::path{"/sys/fs/cgroup"} / fields[1], fields[2]);
+        if (fields.size() < 3) continue;
+        const std::string group = join({fields.begin() + 2, fields.end()}, ":");  // containerd's names have colons.
+        const auto quota = cgroup_quota(std::filesystem::path{"/sys/fs/cgroup"} / fields[1], group);
         if (quota) threads = std::min<std::int64_t>(threads, *quota);
     }
     for (const char* variable : {"SLURM_CPUS_PER_TASK", "SLURM_CPUS_ON_NODE"}) {

@@ -48,7 +48,7 @@ Change estimate_change(const std::vector<stats::PairedDifference>& pairs, const 
     Change change{pairs.size(), as_percent(found.raw), as_percent(found.change), std::nullopt, found.p};
     if (certain) {
         change.p = found.change == 0 ? 1 : 0;
-    } else if (found.p) {
+    } else if (found.df >= 2) {
         const double half = stats::t_critical(alpha / 2, found.df) * found.standard_error;
         change.interval = {as_percent(found.change - half), as_percent(found.change + half)};
     }
