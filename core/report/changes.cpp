@@ -41,10 +41,10 @@ struct RunPairs {
     }
 };
 
-Change estimate_change(const std::vector<stats::PairedDifference>& pairs, const stats::SlopePrior& prior, bool certain,
-                       double alpha) {
+Change estimate_change(const std::vector<stats::PairedDifference>& pairs, const stats::SlopePrior& prior,
+                       double shared_error, bool certain, double alpha) {
     if (pairs.empty()) return {};
-    const stats::PairedChange found = stats::paired_change(pairs, prior);
+    const stats::PairedChange found = stats::paired_change(pairs, prior, shared_error);
     Change change{pairs.size(), as_percent(found.raw), as_percent(found.change), std::nullopt, found.p};
     if (certain) {
         change.p = found.change == 0 ? 1 : 0;
@@ -89,10 +89,12 @@ public:
         // A search gains a little less than the reference loop from a faster machine, and its makespan far less.
         constexpr stats::SlopePrior throughput_slope{0.8, 0.3};
         constexpr stats::SlopePrior makespan_slope{-0.002, 0.004};
+        constexpr double unseen_drift =
+            0.035;  // Such as a neighbour's use of the caches, which the loop does not feel.
         for (const auto& [index, pairs] : pairs_) {
             ConfigurationChanges& item = changes_.configurations[index];
-            item.makespan = estimate_change(pairs.makespan, makespan_slope, pairs.certain, alpha);
-            item.throughput = estimate_change(pairs.throughput, throughput_slope, false, alpha);
+            item.makespan = estimate_change(pairs.makespan, makespan_slope, 0, pairs.certain, alpha);
+            item.throughput = estimate_change(pairs.throughput, throughput_slope, unseen_drift, false, alpha);
         }
         if (const double pace = as_percent(paces_.value().value_or(0)); std::abs(pace) >= 5)
             changes_.notes.push_back(

@@ -7,7 +7,7 @@
 
 namespace shoplab::stats {
 
-PairedChange paired_change(const std::vector<PairedDifference>& pairs, const SlopePrior& prior) {
+PairedChange paired_change(const std::vector<PairedDifference>& pairs, const SlopePrior& prior, double shared_error) {
     const auto count = static_cast<double>(pairs.size());
     double x = 0;
     double y = 0;
@@ -41,9 +41,10 @@ PairedChange paired_change(const std::vector<PairedDifference>& pairs, const Slo
     if (df < 1) return result;
 
     // The disturbance is measured with error and acts not quite linearly, which no number of pairs makes up for.
-    constexpr double model_error = 0.15;
-    slope_variance += (model_error * slope) * (model_error * slope);
-    result.standard_error = std::sqrt((residual_sum(slope) / df / count) + (x * x * slope_variance));
+    const double model_error = 0.15 * std::max(std::abs(slope), std::abs(prior.mean));
+    slope_variance += model_error * model_error;
+    result.standard_error =
+        std::sqrt((residual_sum(slope) / df / count) + (x * x * slope_variance) + (shared_error * shared_error));
     if (result.standard_error > 0) {
         result.p = 2 * t_tail(std::abs(result.change) / result.standard_error, df);
     } else {

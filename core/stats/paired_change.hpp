@@ -26,8 +26,9 @@ struct PairedChange {
     std::optional<double> p;  ///< Two-sided. One pair gives none.
 };
 
-/// An analysis of covariance, whose slope is drawn towards the prior. Without any disturbance it is the paired t test.
-/// Needs at least one pair.
-PairedChange paired_change(const std::vector<PairedDifference>& pairs, const SlopePrior& prior);
+/// An analysis of covariance, whose slope is drawn towards the prior. `shared_error` is the deviation of what shifts
+/// all pairs alike and is not measured. Without that and any disturbance, this is the paired t test. Needs a pair.
+PairedChange paired_change(const std::vector<PairedDifference>& pairs, const SlopePrior& prior,
+                           double shared_error = 0);
 
 }  // namespace shoplab::stats
