@@ -65,6 +65,8 @@ int main(int count, char** words) {
         return cli::fail(error, cli::exit_status::bad_input);
     } catch (const NoSchedule& error) {
         return cli::fail(error, cli::exit_status::no_schedule);
+    } catch (const std::bad_alloc&) {
+        return cli::fail(std::runtime_error{"there is not enough memory"}, cli::exit_status::check_failed);
     } catch (const std::exception& error) {
         return cli::fail(error, cli::exit_status::check_failed);
     }

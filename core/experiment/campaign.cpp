@@ -7,7 +7,7 @@
 
 #include "base/hash.hpp"
 #include "base/text.hpp"
-#include "experiment/grid.hpp"
+#include "experiment/best_known.hpp"
 #include "experiment/presentation_check.hpp"
 #include "experiment/sources.hpp"
 #include "io/document.hpp"
@@ -119,7 +119,7 @@ void read_entry(const Node& item, const BudgetRule& shared_budget, const std::fi
 }
 
 Case describe_case(const Campaign& campaign, const Sources::Item& source, const ParsedOrigin& parsed,
-                   const Scenario& scenario) {
+                   const Scenario& scenario, const BestKnownTable& best_known) {
     const Problem& problem = *campaign.problem;
     InstancePointer instance;
     try {
@@ -152,12 +152,15 @@ Case describe_case(const Campaign& campaign, const Sources::Item& source, const 
     for (const Settings* features : {&source.features, &scenario.features}) {
         for (const auto& [name, value] : features->entries()) item.features.set(name, value);
     }
+    if (const auto own = best_known.find(item, *instance, !problem.describe_changes(scenario.options).empty()))
+        item.best_known = own;
     return item;
 }
 
 /// Loads every instance once, on all threads, and reports the fault that comes first in the spec.
 void describe_cases(const Sources& sources, const std::vector<Scenario>& scenarios, Campaign& campaign) {
     std::vector<Case> cases(sources.items.size() * scenarios.size());
+    const BestKnownTable best_known{campaign.plan.presentation.best_known, campaign.problem->name};
     std::vector<std::exception_ptr> errors(sources.items.size());
     std::atomic<std::size_t> a_failure{errors.size()};
     tbb::parallel_for(std::size_t{0}, sources.items.size(), [&](std::size_t index) {
@@ -166,7 +169,7 @@ void describe_cases(const Sources& sources, const std::vector<Scenario>& scenari
             const ParsedOrigin parsed{*campaign.catalog, sources.items[index].origin};
             for (std::size_t scenario = 0; scenario < scenarios.size(); ++scenario) {
                 cases[(index * scenarios.size()) + scenario] =
-                    describe_case(campaign, sources.items[index], parsed, scenarios[scenario]);
+                    describe_case(campaign, sources.items[index], parsed, scenarios[scenario], best_known);
             }
         } catch (...) {
             errors[index] = std::current_exception();
@@ -228,7 +231,7 @@ Campaign parse_campaign(const Catalog& catalog, std::string text, const std::fil
     const Node spec = parse_document(text, Place::in(path.string()));
     if (spec.is_null()) throw InputError{Place::in(path.string()), "this spec is empty"};
     spec.allow_keys({"name", "title", "problem", "seed", "instances", "scenarios", "algorithms", "replications",
-                     "budget", "reference", "analysis", "report", "published", "tune"});
+                     "budget", "reference", "analysis", "report", "published", "best_known", "tune"});
     const auto optional = [&](const char* key, const Node& fallback) {
         return spec.find(key) != nullptr ? spec.at(key) : fallback;
     };
@@ -264,13 +267,7 @@ Campaign parse_campaign(const Catalog& catalog, std::string text, const std::fil
 
 std::string case_digest(const Problem& problem, const Instance& instance, const Settings& options) {
     // Options at their default are left out, so that a release may add one without orphaning stored runs.
-    std::string text = problem.name + " " + instance.digest();
-    for (const Parameter& option : problem.options) {
-        if (const std::string* value = options.find(option.name); value != nullptr && *value != option.fallback) {
-            text += fmt::format(" {}={}", option.name, *value);
-        }
-    }
-    return hash_text(text);
+    return hash_text(problem.name + " " + instance.digest() + problem.describe_changes(options));
 }
 
 }  // namespace shoplab

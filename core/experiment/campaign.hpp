@@ -15,7 +15,8 @@ struct Recipe {
     Settings options;
 
     InstancePointer load(const Catalog& catalog, const Problem& problem) const {
-        return ParsedOrigin{catalog, origin}.load(problem, options);
+        // A recipe from an older store lacks the newer options.
+        return ParsedOrigin{catalog, origin}.load(problem, problem.read_options(options.to_node()));
     }
 };
 

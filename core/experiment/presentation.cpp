@@ -12,6 +12,13 @@ namespace {
 
 const std::vector<std::string> reference_names{"best_known", "campaign_best", "lower_bound"};
 
+/// shoplab's own columns and parameters are in lower case, but those of an external program may not be.
+std::string key_of_column(const std::string& heading) {
+    static const std::vector<std::string> own{"instance",      "name",   "scenario", "problem", "algorithm",
+                                              "configuration", "source", "n",        "m"};
+    return std::ranges::count(own, lower_case(heading)) > 0 ? lower_case(heading) : heading;
+}
+
 PublishedValues read_table(const std::filesystem::path& path, const std::string& value_column) {
     const Csv table = read_csv(path);
     const std::size_t values = table.column(value_column);
@@ -20,7 +27,8 @@ PublishedValues read_table(const std::filesystem::path& path, const std::string&
         PublishedValue& item = published.emplace_back(
             PublishedValue{{}, parse_real(table.number(row, values)).value(), table.place.at(row.line)});
         for (std::size_t column = 0; column < table.header.size(); ++column) {
-            if (column != values && !row.cells[column].empty()) item.keys.set(table.header[column], row.cells[column]);
+            if (column != values && !row.cells[column].empty())
+                item.keys.set(key_of_column(table.header[column]), table.value(row, column));
         }
     }
     return published;
@@ -100,6 +108,12 @@ Presentation Presentation::read(const Node& spec, const std::filesystem::path& f
     } else if (reference != nullptr) {
         presentation.reference = static_cast<Reference>(reference->as_choice(reference_names));
     }
+    presentation.best_known = read_values(spec.find("best_known"), folder, "instance", "best_known");
+    for (PublishedValue& value : presentation.best_known) {
+        if (value.keys.find("instance") != nullptr) continue;
+        if (value.keys.find("name") == nullptr) throw InputError{value.place, "a best-known value needs an 'instance'"};
+        value.keys.set("instance", value.keys.text("name"));
+    }
     if (const Node* analysis = spec.find("analysis")) read_analysis(*analysis, presentation);
     if (const Node* report = spec.find("report")) {
         report->allow_keys({"group_by"});
@@ -127,7 +141,7 @@ Presentation Presentation::read(const Node& spec, const std::filesystem::path& f
 Node Presentation::to_node() const {
     Node group_by = Node::list();
     for (const auto& grouping : groupings) group_by.push(Node::strings(grouping));
-    return Node::map(
+    Node node = Node::map(
         {{"reference", reference == Reference::algorithm ? Node::map({{"algorithm", Node::string(reference_algorithm)}})
                                                          : Node::string(reference_names[static_cast<int>(reference)])},
          {"analysis", Node::map({{"interactions", Node::flag(interactions)},
@@ -139,6 +153,8 @@ Node Presentation::to_node() const {
                                   {"makespans", values_to_node(makespans, "makespan")},
                                   {"arpd", values_to_node(arpd, "arpd")},
                                   {"f", values_to_node(f, "f")}})}});
+    if (!best_known.empty()) node.add("best_known", values_to_node(best_known, "best_known"));
+    return node;
 }
 
 }  // namespace shoplab

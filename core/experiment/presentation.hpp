@@ -16,12 +16,14 @@ struct PublishedValue {
 };
 using PublishedValues = std::vector<PublishedValue>;
 
-/// The keys of a spec that change no run, only how results are shown: `reference`, `analysis`, `report`, `published`.
+/// The keys of a spec that change no run, only how results are shown: `reference`, `best_known`, `analysis`, `report`,
+/// `published`.
 struct Presentation {
     enum class Reference { best_known, campaign_best, lower_bound, algorithm };
 
     Reference reference = Reference::best_known;
     std::string reference_algorithm;  ///< A label.
+    PublishedValues best_known;       ///< Each has the key `instance`.
 
     bool interactions = false;
     bool configuration_means = false;  ///< The ANOVA takes one mean per configuration, and not the runs.

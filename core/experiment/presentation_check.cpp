@@ -65,6 +65,17 @@ void check_presentation(const Plan& plan, const Node& spec, std::vector<std::str
         spec.at("reference").at("algorithm").as_choice(labels);
     }
 
+    const auto lacks_value = [](const Case& item) { return !item.best_known; };
+    if (const auto lacking = std::ranges::find_if(plan.cases, lacks_value);
+        lacking != plan.cases.end() && !presentation.best_known.empty()) {
+        warnings.push_back(
+            spec.at("best_known")
+                .place()
+                .describe(fmt::format("there is no best-known value for {}, such as {} in the scenario '{}'",
+                                      count_of(std::ranges::count_if(plan.cases, lacks_value), "case"),
+                                      lacking->instance, lacking->scenario)));
+    }
+
     columns.insert(columns.end(), {"algorithm", "configuration"});
     for (std::string& name : plan.parameter_names()) columns.push_back(std::move(name));
     check_values(plan, presentation.makespans, columns, warnings);

@@ -5,108 +5,75 @@
 #include <algorithm>
 
 #include "base/text.hpp"
+#include "io/csv_rows.hpp"
 #include "io/file.hpp"
 
 namespace shoplab {
 namespace {
 
-/// Whether a spreadsheet would take `text` for a formula once its leading apostrophes are gone.
-bool looks_like_formula(std::string_view text) {
-    const std::size_t first = text.find_first_not_of("' \t\r");
-    return first != std::string_view::npos && std::string_view{"=+-@"}.find(text[first]) != std::string_view::npos &&
-           !parse_real(text.substr(first));
+/// Without the empty cells at its end.
+std::size_t filled_width(const Csv::Row& row) {
+    std::size_t width = row.cells.size();
+    while (width > 0 && row.cells[width - 1].empty()) --width;
+    return width;
 }
 
-std::string_view first_line(std::string_view text) { return text.substr(0, text.find('\n')); }
-
-char separator_of(std::string_view header) {
-    std::string unquoted;
-    bool quoted = false;
-    for (const char letter : header) {
-        quoted = quoted != (letter == '"');
-        if (!quoted) unquoted += letter;
-    }
-    char best = ',';
-    for (const char other : {';', '\t', '|'}) {
-        if (std::ranges::count(unquoted, other) > std::ranges::count(unquoted, best)) best = other;
-    }
-    return best;
+bool has_number(const Csv::Row& row) {
+    return std::ranges::any_of(
+        row.cells, [](const std::string& cell) { return parse_real(replace_all(cell, ",", ".")).has_value(); });
 }
 
-class RowReader {
-public:
-    RowReader(std::string_view text, const Place& place) : text_{text}, place_{place} {
-        while (!done() && (trim(first_line(text_)).empty() || text_.starts_with('#'))) skip_line();
-        if (text_.starts_with("sep=") && first_line(text_).size() == 5) {  // Excel's own hint
-            separator_ = text_[4];
-            skip_line();
-        } else {
-            separator_ = separator_of(first_line(text_));
+/// Titles are narrower than the header. One of several cells is passed only for a row without numbers, so that a header
+/// which lacks a cell is reported as that.
+std::size_t find_header(const std::vector<Csv::Row>& rows) {
+    constexpr std::size_t most_titles = 10;
+    std::size_t header = 0;
+    for (std::size_t index = 1; index < std::min(rows.size(), most_titles + 1); ++index) {
+        if (filled_width(rows[index]) > filled_width(rows[header]) &&
+            (filled_width(rows[header]) == 1 || !has_number(rows[index])))
+            header = index;
+        if (filled_width(rows[header]) > 1 && has_number(rows[index])) break;
+    }
+    return header;
+}
+
+void drop_empty_first_columns(std::vector<Csv::Row>& rows) {
+    std::ptrdiff_t empty = PTRDIFF_MAX;
+    for (const Csv::Row& row : rows)
+        empty = std::min(empty, std::ranges::find_if_not(row.cells, &std::string::empty) - row.cells.begin());
+    for (Csv::Row& row : rows) row.cells.erase(row.cells.begin(), row.cells.begin() + empty);
+}
+
+/// Whether `cell` is a number with `mark` in it.
+bool has_mark(const std::string& cell, char mark) {
+    const std::size_t at = cell.find(mark);
+    return at != std::string::npos && cell.size() < 64 && parse_real(std::string{cell}.replace(at, 1, ".")).has_value();
+}
+
+/// As in 1.234 or 12,500, but not 0.125.
+bool could_group_thousands(std::string_view number, char mark) {
+    if (number.starts_with('-')) number.remove_prefix(1);
+    const std::size_t at = number.find(mark);
+    return at >= 1 && at <= 3 && number.size() == at + 4 && number.front() != '0' &&
+           number.find_first_of("eE") == std::string_view::npos;
+}
+
+void note_decimal_marks(Csv& csv) {
+    for (const Csv::Row& row : csv.rows) {
+        for (const std::string& cell : row.cells) {
+            csv.has_decimal_points =
+                csv.has_decimal_points || (has_mark(cell, '.') && !could_group_thousands(cell, '.'));
+            csv.has_decimal_commas =
+                csv.has_decimal_commas || (has_mark(cell, ',') && !could_group_thousands(cell, ','));
         }
     }
+}
 
-    bool done() const { return text_.empty(); }
-    char separator() const { return separator_; }
-
-    Csv::Row row() {
-        Csv::Row row{line_, {}};
-        do {
-            row.cells.push_back(cell());
-        } while (take(separator_));
-        skip_line();
-        return row;
-    }
-
-private:
-    bool take(char letter) {
-        if (!text_.starts_with(letter)) return false;
-        text_.remove_prefix(1);
-        return true;
-    }
-
-    void skip_line() {
-        text_.remove_prefix(first_line(text_).size());
-        if (take('\n')) ++line_;
-    }
-
-    std::string quoted_text() {
-        std::string text;
-        for (;;) {
-            const std::size_t end = text_.find('"');
-            if (end == std::string_view::npos) throw InputError{place_.at(line_), "this quote is never closed"};
-            text += text_.substr(0, end);
-            text_.remove_prefix(end + 1);
-            if (!take('"')) break;
-            text += '"';
-        }
-        line_ += static_cast<int>(std::ranges::count(text, '\n'));
-        return text;
-    }
-
-    std::string cell() {
-        while (take(' ')) {
-        }
-        const bool quoted = take('"');
-        std::string text = quoted ? quoted_text() : "";
-        std::size_t end = 0;
-        while (end < text_.size() && text_[end] != separator_ && text_[end] != '\n') ++end;
-        if (quoted && !trim(text_.substr(0, end)).empty()) {
-            throw InputError{place_.at(line_), "text follows a closing quote; double the quotes inside a cell"};
-        }
-        text += text_.substr(0, end);
-        text_.remove_prefix(end);
-        if (text.starts_with('\'') && looks_like_formula(text)) text.erase(0, 1);
-        return std::string{trim(replace_all(std::move(text), "\u00A0", " "))};
-    }
-
-    std::string_view text_;
-    const Place& place_;
-    char separator_ = ',';
-    int line_ = 1;
-};
-
-bool all_empty(const std::vector<std::string>& cells, std::size_t from = 0) {
-    return std::all_of(cells.begin() + from, cells.end(), [](const std::string& cell) { return cell.empty(); });
+/// Whether the mark in a number such as 1.234 is a decimal one. Files with semicolons come from where that is the
+/// comma.
+bool is_decimal_mark(const Csv& csv, char mark) {
+    if (mark == ',') return csv.has_decimal_commas || (csv.separator == ';' && !csv.has_decimal_points);
+    return csv.has_decimal_points || csv.separator == ',' || (csv.separator != ';' && !csv.has_decimal_commas);
 }
 
 }  // namespace
@@ -130,41 +97,65 @@ std::size_t Csv::column(std::string_view name) const {
     return *found;
 }
 
-std::string Csv::number(const Row& row, std::size_t column) const {
+std::string Csv::value(const Row& row, std::size_t column) const {
     const std::string& cell = row.cells[column];
-    std::string text = replace_all(separator == ';' ? replace_all(cell, ",", ".") : cell, "−", "-");
-    if (!parse_real(text)) {
-        const char* hint = cell.find(',') == std::string::npos ? "" : "; use a decimal point and no separators";
-        throw InputError{place.at(row.line),
-                         fmt::format("'{}' in column '{}' is not a number{}", shorten(cell, 40), header[column], hint)};
+    // Beside decimal points, "1,2" is rather a list.
+    const bool decimal =
+        has_mark(cell, ',') && is_decimal_mark(*this, ',') && (separator != ',' || !has_decimal_points);
+    return decimal ? replace_all(cell, ",", ".") : cell;
+}
+
+std::string Csv::number(const Row& row, std::size_t column) const {
+    const std::string cell = replace_all(row.cells[column], "−", "-");
+    const auto fail = [&](std::string_view cause) {
+        return InputError{place.at(row.line),
+                          fmt::format("'{}' in column '{}' {}", shorten(one_line(cell), 40), header[column], cause)};
+    };
+    for (const char mark : {',', '.'}) {
+        if (!has_mark(cell, mark)) continue;
+        if (!could_group_thousands(cell, mark) || is_decimal_mark(*this, mark)) return replace_all(cell, ",", ".");
+        throw fail(fmt::format("could have a decimal mark or a thousands separator; write {}{} or {}",
+                               replace_all(cell, ",", "."), mark == '.' ? "0" : "",
+                               replace_all(cell, std::string(1, mark), "")));
     }
-    return text;
+    if (cell.empty())
+        throw InputError{place.at(row.line), fmt::format("the column '{}' is empty here", header[column])};
+    if (!parse_real(cell))
+        throw fail(cell.find(',') == std::string::npos ? "is not a number"
+                                                       : "is not a number; leave out thousands separators");
+    return cell;
 }
 
 Csv parse_csv(std::string_view text, const Place& place) {
     RowReader reader{text, place};
     Csv csv{place, {}, {}, reader.separator()};
     while (!reader.done()) {
-        Csv::Row row = reader.row();
-        if (all_empty(row.cells)) continue;
-        if (csv.header.empty()) {
-            csv.header = std::move(row.cells);
-            while (csv.header.back().empty()) csv.header.pop_back();
-            continue;
-        }
-        if (row.cells.size() < csv.header.size() || !all_empty(row.cells, csv.header.size())) {
+        if (Csv::Row row = reader.row(); filled_width(row) > 0) csv.rows.push_back(std::move(row));
+    }
+    if (csv.rows.empty()) throw InputError{place, "the file is empty"};
+    drop_empty_first_columns(csv.rows);
+    csv.rows.erase(csv.rows.begin(), csv.rows.begin() + static_cast<std::ptrdiff_t>(find_header(csv.rows)));
+    drop_empty_first_columns(csv.rows);
+    csv.header_line = csv.rows.front().line;
+    csv.header = csv.rows.front().cells;
+    csv.header.resize(filled_width(csv.rows.front()));
+    csv.rows.erase(csv.rows.begin());
+    for (Csv::Row& row : csv.rows) {
+        if (row.cells.size() < csv.header.size() || filled_width(row) > csv.header.size()) {
             throw InputError{place.at(row.line),
-                             fmt::format("this row has {}, but the header, which must be the first row, has {}",
-                                         count_of(row.cells.size(), "cell"), csv.header.size())};
+                             fmt::format("this row has {}, but the header on line {} has {}",
+                                         count_of(row.cells.size(), "cell"), csv.header_line, csv.header.size())};
         }
         row.cells.resize(csv.header.size());
-        csv.rows.push_back(std::move(row));
     }
-    if (csv.header.empty()) throw InputError{place, "the file is empty"};
+    note_decimal_marks(csv);
     return csv;
 }
 
-Csv read_csv(const std::filesystem::path& path) { return parse_csv(read_text(path), Place::in(path.string())); }
+Csv read_csv(const std::filesystem::path& path) {
+    constexpr std::size_t largest_table = std::size_t{1} << 30U;
+    return parse_csv(read_text(path, largest_table), Place::in(path.string()));
+}
 
 std::string csv_cell(std::string_view text) {
     std::string cell = looks_like_formula(text) ? "'" : "";

@@ -21,17 +21,23 @@ struct Csv {
     std::vector<std::string> header;
     std::vector<Row> rows;
     char separator = ',';
+    int header_line = 0;
+    /// Whether some cell, such as 0.5 or 1,25, shows that mark to be the file's decimal mark.
+    bool has_decimal_points = false;
+    bool has_decimal_commas = false;
 
     std::optional<std::size_t> find_column(std::string_view name) const;
     /// Throws an InputError that suggests the nearest name.
     std::size_t column(std::string_view name) const;
-    /// A cell's number written with a decimal point. A file separated by semicolons may use decimal commas.
-    /// Throws an InputError if the cell holds anything else.
+    /// A cell's text; but a number with a decimal comma gets a point.
+    std::string value(const Row& row, std::size_t column) const;
+    /// A cell's number, written with a decimal point. Throws an InputError if the cell holds anything else, or a number
+    /// such as 1.234 whose mark could as well group thousands.
     std::string number(const Row& row, std::size_t column) const;
 };
 
-/// Reads commas, semicolons or tabs, whichever the header has most of. Cells are trimmed. Empty rows, and `#` lines
-/// above the header, are skipped. The guard of csv_cell is taken off.
+/// The one reader of tables, separated by commas, semicolons, tabs or bars. Cells are trimmed. Empty rows and leading
+/// columns are skipped, and so are titles and `#` lines above the header. The guard of csv_cell is taken off.
 Csv parse_csv(std::string_view text, const Place& place);
 Csv read_csv(const std::filesystem::path& path);
 

@@ -5,20 +5,17 @@
 #include <string>
 #include <string_view>
 
-#include "base/error.hpp"
+#include "io/encoding.hpp"
 
 namespace shoplab {
 
-std::string read_bytes(const std::filesystem::path& path);
+/// The limit on specs and instances.
+inline constexpr std::size_t largest_file = std::size_t{256} << 20U;
 
+/// Refuses a file of more than `most` bytes before it is read.
+std::string read_bytes(const std::filesystem::path& path, std::size_t most = largest_file);
 /// A text file as UTF-8 with `\n` line ends. See decode_text.
-std::string read_text(const std::filesystem::path& path);
-
-/// Honours a UTF-8 or UTF-16 byte-order mark and any line ends. Refuses other encodings, which cannot be told apart.
-std::string decode_text(std::string bytes, const Place& place);
-
-/// Any bytes as UTF-8, with a question mark for each that is not.
-std::string mend_utf8(std::string_view bytes);
+std::string read_text(const std::filesystem::path& path, std::size_t most = largest_file);
 
 /// Writes a file under another name and renames it on commit(), so that readers and crashes never see half of it.
 /// Makes the folders that are missing. Devices and pipes are written directly.

@@ -3,85 +3,68 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <span>
+#include <sstream>
 
 #include "base/text.hpp"
-#include "io/node.hpp"
+#include "io/matrix_block.hpp"
 
 namespace shoplab {
 namespace {
 
-/// A line that is not empty.
-struct Line {
-    Place place;
-    std::string lower_text;
-    std::vector<std::string> words;
+bool begins_taillard(const MatrixLine& line) { return line.begins("number of jobs,"); }
+bool begins_or_library(const MatrixLine& line) { return line.words.size() == 2 && line.words[0] == "instance"; }
 
-    int size_at(std::size_t index) const {
-        return static_cast<int>(Node::string(words[index], place).as_integer(1, 1'000'000));
-    }
-    Decimal time_at(std::size_t index) const { return Decimal::parse(words[index], place); }
-};
-using Lines = std::span<const Line>;
+/// Nothing but numbers, and what a spreadsheet puts between them.
+bool is_numeric(std::string_view line) {
+    return line.find_first_not_of("0123456789.,;\"eE+- \t") == std::string_view::npos &&
+           line.find_first_of("0123456789") < line.find_first_of("eE");
+}
 
-std::vector<Line> lines_of(const std::string& text, const Place& place) {
-    std::vector<Line> lines;
+/// The cells of a line, without the empty ones at its end.
+std::ptrdiff_t filled_cells(std::string_view line, char mark) {
+    return 1 + std::ranges::count(line.substr(0, line.find_last_not_of(std::string{mark, ' '}) + 1), mark);
+}
+
+/// The lines without their comments, as long as `visit` returns true.
+template <class Visit>
+void visit_lines(const std::string& text, Visit visit) {
+    std::istringstream stream{text};
     int number = 0;
-    for (const std::string& line : split(replace_all(text, "\u00A0", " "), '\n')) {
+    for (std::string line; std::getline(stream, line);) {
         ++number;
-        auto words = words_of(line.substr(0, line.find('#')));
-        if (!words.empty()) lines.push_back({place.at(number), lower_case(join(words, " ")), std::move(words)});
+        line = replace_all(line.substr(0, line.find('#')), "\u00A0", " ");
+        if (line.find_first_not_of(" \t,;") != std::string::npos && !visit(line, number)) return;
     }
+}
+
+/// The sizes are whole numbers, so a comma in their line shows that commas separate, and are no decimal marks.
+std::vector<MatrixLine> lines_of(const std::string& text, const Place& place) {
+    std::vector<MatrixLine> lines;
+    std::optional<bool> commas_separate;
+    visit_lines(text, [&](std::string& line, int number) {
+        if (is_numeric(line)) {
+            if (!commas_separate) commas_separate = line.find(',') != std::string::npos;
+            // A quoted cell may hold a comma, so such a line is left as it is, to be refused.
+            if (line.find('"') == std::string::npos && (*commas_separate || line.find(';') != std::string::npos)) {
+                std::ranges::replace(line, ',', *commas_separate ? ' ' : '.');
+                std::ranges::replace(line, ';', ' ');
+            }
+        }
+        if (auto words = words_of(line); !words.empty()) lines.push_back({place.at(number), std::move(words)});
+        return true;
+    });
     return lines;
 }
 
-enum class Rows { machines, jobs, jobs_in_pairs };
-
-/// The times under `header`, which gives the size.
-Matrix read_rows(const Line& header, Matrix matrix, Lines rows, Rows layout) {
-    const bool by_machine = layout == Rows::machines;
-    const std::size_t stride = layout == Rows::jobs_in_pairs ? 2 : 1;
-    const std::size_t height = by_machine ? matrix.machines : matrix.jobs;
-    const std::size_t width = by_machine ? matrix.jobs : matrix.machines;
-    const std::string size =
-        fmt::format("{} on {}", count_of(matrix.jobs, "job"), count_of(matrix.machines, "machine"));
-    for (const Line& row : rows.first(std::min(height, rows.size()))) {
-        if (row.words.size() == width * stride) continue;
-        for (std::size_t i = 0; i < row.words.size(); ++i) row.time_at(i);  // A stray word is the likelier cause.
-        throw InputError{row.place, fmt::format("this row has {}, but {} need {} in each",
-                                                count_of(row.words.size(), "number"), size, width * stride)};
-    }
-    if (rows.size() < height) {
-        throw InputError{header.place,
-                         fmt::format("{} need {}, but only {} follow", size, count_of(height, "row"), rows.size())};
-    }
-    if (rows.size() > height)
-        throw InputError{rows[height].place, fmt::format("the times of {} end before this line", size)};
-
-    matrix.times.resize(height * width);
-    for (int row = 0; row < static_cast<int>(height); ++row) {
-        for (int column = 0; column < static_cast<int>(width); ++column) {
-            if (stride == 2 && parse_integer(rows[row].words[2 * column]) != column) {
-                throw InputError{rows[row].place, "the machines of a row must be numbered 0, 1, 2 and so on, in order"};
-            }
-            const Decimal time = rows[row].time_at((stride * column) + stride - 1);
-            (by_machine ? matrix.at(column, row) : matrix.at(row, column)) = time;
-        }
-    }
-    return matrix;
-}
-
-Matrix size_in(const Line& header) {
-    if (header.words.size() < 2 || header.words.size() > 5) {
+Matrix size_in(const MatrixLine& header) {
+    if (header.words.size() < 2 || header.words.size() > 5)
         throw InputError{header.place, "expected the number of jobs and the number of machines"};
-    }
-    return {header.size_at(0), header.size_at(1)};
+    return {header.size_at(0, "jobs"), header.size_at(1, "machines")};
 }
 
 /// The parts of a file that each begin with a line for which `begins` holds.
-template <class Begins>
-std::vector<Lines> sections(Lines lines, Begins begins) {
-    std::vector<Lines> found;
+std::vector<MatrixLines> sections(MatrixLines lines, bool (*begins)(const MatrixLine&)) {
+    std::vector<MatrixLines> found;
     for (auto first = std::ranges::find_if(lines, begins); first != lines.end();) {
         const auto end = std::find_if(first + 1, lines.end(), begins);
         found.emplace_back(first, end);
@@ -90,66 +73,128 @@ std::vector<Lines> sections(Lines lines, Begins begins) {
     return found;
 }
 
-Matrix read_taillard(Lines lines) {
-    if (lines.size() < 3 || !lines[2].lower_text.starts_with("processing times")) {
+Matrix read_taillard(MatrixLines lines) {
+    if (lines.size() < 3 || !lines[2].begins("processing times"))
         throw InputError{lines[0].place, "expected the sizes on the next line, and then 'processing times :'"};
-    }
-    return read_rows(lines[1], size_in(lines[1]), lines.subspan(3), Rows::machines);
+    return read_block(lines[1], size_in(lines[1]), lines.subspan(3), RowKind::machines);
 }
 
-Matrix read_or_library(Lines lines) {
-    const auto is_size = [](const Line& line) {
+Matrix read_or_library(MatrixLines lines) {
+    const auto is_size = [](const MatrixLine& line) {
         return line.words.size() == 2 && parse_integer(line.words[0]) && parse_integer(line.words[1]);
     };
     const auto header = std::ranges::find_if(lines, is_size);
     if (header == lines.end()) throw InputError{lines[0].place, "no numbers of jobs and machines follow this line"};
-    const auto end =
-        std::find_if(header, lines.end(), [](const Line& line) { return line.words[0].starts_with("++"); });
-    Matrix matrix = read_rows(*header, size_in(*header), {header + 1, end}, Rows::jobs_in_pairs);
+    const auto end = std::find_if(header, lines.end(), [](const MatrixLine& line) { return line.begins("++"); });
+    Matrix matrix = read_block(*header, size_in(*header), {header + 1, end}, RowKind::jobs_in_pairs);
     matrix.title = lines[0].words[1];
     return matrix;
 }
 
-Matrix read_bare(Lines lines) {
-    const Line& header = lines[0];
-    const bool two_lines = header.words.size() == 1 && lines.size() > 1 && lines[1].words.size() == 1;
-    const Matrix size = two_lines ? Matrix{header.size_at(0), lines[1].size_at(0)} : size_in(header);
-    const Lines rows = lines.subspan(two_lines ? 2 : 1);
-    if (header.words.size() > 2) return read_rows(header, size, rows, Rows::machines);
-
-    const int height = static_cast<int>(rows.size());
+/// The kind that fits; or else the likeliest, for the error.
+RowKind kind_of_rows(const Matrix& size, MatrixLines rows) {
+    for (const RowKind kind : {RowKind::jobs_in_pairs, RowKind::jobs, RowKind::machines}) {
+        // With twice as many jobs as machines, rows of machines and their set-ups are as wide as rows of pairs.
+        const bool of_setups = kind == RowKind::jobs_in_pairs && size.jobs == 2 * size.machines &&
+                               std::ssize(rows) == std::int64_t{size.machines} * (size.jobs + 1);
+        if (rows_fit(size, rows, kind) && !of_setups) return kind;
+    }
     const int width = rows.empty() ? 0 : static_cast<int>(rows[0].words.size());
-    if (width == 2 * size.machines && (width != size.jobs || height == size.jobs)) {
-        return read_rows(header, size, rows, Rows::jobs_in_pairs);
+    if (width == size.jobs) return RowKind::machines;
+    if (width == 2 * size.machines) return RowKind::jobs_in_pairs;
+    return width == size.machines || std::ssize(rows) >= size.jobs ? RowKind::jobs : RowKind::machines;
+}
+
+/// Whether the first of `rows` is the number of lines. Where a row of times is one number too, the count of rows tells.
+bool begins_with_lines(const Matrix& size, MatrixLines rows) {
+    if (rows.size() < 2 || rows[0].words.size() != 1) return false;
+    if (size.jobs > 1 && size.machines > 1) return true;
+    const std::int64_t height = std::max(size.jobs, size.machines);
+    return rows[1].words.size() > 1 || std::ssize(rows) == height + 1;
+}
+
+Matrix read_bare(MatrixLines lines) {
+    const auto is_sizes = [](const MatrixLine& line) { return is_numeric(join(line.words)); };
+    if (const auto first = std::ranges::find_if(lines, is_sizes); first != lines.end()) lines = {first, lines.end()};
+    const MatrixLine& header = lines[0];
+    const bool two_lines = header.words.size() == 1 && lines.size() > 1 && lines[1].words.size() == 1;
+    Matrix size = two_lines ? Matrix{header.size_at(0, "jobs"), lines[1].size_at(0, "machines")} : size_in(header);
+    MatrixLines rows = lines.subspan(two_lines ? 2 : 1);
+    if (header.words.size() > 3 || (header.words.size() == 3 && rows_fit(size, rows, RowKind::machines) &&
+                                    !rows_fit(size, rows, RowKind::jobs_in_pairs)))
+        return read_block(header, size, rows, RowKind::machines);
+
+    if (header.words.size() == 3) {
+        if (kind_of_rows(size, rows) == RowKind::machines) return read_block(header, size, rows, RowKind::machines);
+        size.lines = header.size_at(2, "lines");
+    } else if (begins_with_lines(size, rows)) {
+        size.lines = rows[0].size_at(0, "lines");
+        rows = rows.subspan(1);
     }
-    if (size.jobs == size.machines && size.jobs > 1) {
-        throw InputError{header.place,
-                         "with as many jobs as machines, a row could be either; if each row is a machine, add a "
-                         "third number such as 0 to a first line 'n m', and otherwise transpose the rows first"};
-    }
-    const bool by_job = width == size.machines || (width != size.jobs && height >= size.jobs);
-    return read_rows(header, size, rows, by_job ? Rows::jobs : Rows::machines);
+    const RowKind kind = kind_of_rows(size, rows);
+    Matrix matrix = read_block(header, size, rows, kind);
+    if (kind == RowKind::jobs_in_pairs || matrix.times.size() == 1) return matrix;
+    matrix.rows = kind == RowKind::jobs ? Matrix::Rows::jobs : Matrix::Rows::machines;
+    if (matrix.jobs == matrix.machines) matrix.rows = Matrix::Rows::unknown;
+    return matrix;
 }
 
 }  // namespace
 
+Matrix Matrix::oriented(const std::string& layout, const Place& place) const {
+    if (rows == Rows::unknown && layout == "auto") {
+        throw InputError{place,
+                         "with as many jobs as machines, a row could be either; say which with --option layout=jobs or "
+                         "--option layout=machines, or with layout in a spec's scenario"};
+    }
+    if (rows == (layout == "jobs" ? Rows::machines : Rows::jobs) && layout != "auto") {
+        throw InputError{
+            place, fmt::format("the option layout says that the rows are {}, but with {} on {} they cannot be", layout,
+                               count_of(jobs, "job"), count_of(machines, "machine"))};
+    }
+    Matrix result = *this;
+    for (int job = 0; job < jobs && rows == Rows::unknown && layout == "machines"; ++job) {
+        for (int machine = 0; machine < machines; ++machine) result.at(job, machine) = times[(machine * jobs) + job];
+    }
+    return result;
+}
+
+// A header may stand above rows of nothing but numbers, and a title above a matrix. Only a header has as many cells as
+// the line below it, and more than one.
+bool is_matrix_text(const std::string& text) {
+    std::string above;
+    std::optional<bool> is_matrix;
+    visit_lines(text, [&](const std::string& line, int /*number*/) {
+        const MatrixLine words{{}, words_of(line)};
+        const auto is_header_with = [&](char mark) {
+            return filled_cells(above, mark) > 1 && filled_cells(line, mark) > 1 &&
+                   filled_cells(above, mark) >= filled_cells(line, mark);
+        };
+        if (begins_taillard(words) || begins_or_library(words)) {
+            is_matrix = true;
+        } else if (is_numeric(line)) {
+            is_matrix = std::ranges::none_of(std::string_view{"\t;,"}, is_header_with);
+        }
+        above = line;
+        return !is_matrix.has_value();
+    });
+    return is_matrix.value_or(above.empty());
+}
+
 std::vector<Matrix> parse_matrices(const std::string& text, const Place& place) {
-    const std::vector<Line> lines = lines_of(text, place);
+    const std::vector<MatrixLine> lines = lines_of(text, place);
     if (lines.empty()) throw InputError{place, "the file is empty"};
 
     std::vector<Matrix> matrices;
-    const auto begins_taillard = [](const Line& line) { return line.lower_text.starts_with("number of jobs,"); };
-    const auto begins_or_library = [](const Line& line) {
-        return line.words.size() == 2 && line.words[0] == "instance";
-    };
     const auto taillard = sections(lines, begins_taillard);
     if (!taillard.empty() && !begins_taillard(lines[0]) &&
         parse_real(lines[taillard[0].data() - lines.data() - 1].words[0])) {
         throw InputError{lines[0].place, "expected 'number of jobs, ...' before the first numbers"};
     }
-    for (const Lines section : taillard) matrices.push_back(read_taillard(section));
+    for (const MatrixLines section : taillard) matrices.push_back(read_taillard(section));
     if (matrices.empty()) {
-        for (const Lines section : sections(lines, begins_or_library)) matrices.push_back(read_or_library(section));
+        for (const MatrixLines section : sections(lines, begins_or_library))
+            matrices.push_back(read_or_library(section));
     }
     if (matrices.empty()) matrices.push_back(read_bare(lines));
     return matrices;

@@ -24,6 +24,7 @@ public:
 
     /// The next item, key or value.
     void add(Node node) {
+        if (++values_ > most_values) node.fail("this document has more than 25,000,000 values");
         if (open_.empty()) {
             root_ = std::move(node);
             return;
@@ -48,6 +49,7 @@ public:
 private:
     static constexpr std::size_t deepest = 64;
     static constexpr std::size_t most_keys = 10'000;
+    static constexpr std::size_t most_values = 25'000'000;
 
     struct Open {
         Node node;
@@ -55,6 +57,7 @@ private:
     };
     std::vector<Open> open_;
     Node root_;
+    std::size_t values_ = 0;
 };
 
 }  // namespace shoplab

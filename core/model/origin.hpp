@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "io/csv.hpp"
 #include "model/problem.hpp"
 
 namespace shoplab {
@@ -17,7 +18,9 @@ struct Origin {
     Kind kind = Kind::built_in;
     std::string source;  ///< The built-in name, the generator's settings as JSON, or the file's path.
     std::string part;    ///< The generator's seed, or which instance of the file.
-    std::shared_ptr<const std::string> text;  ///< The file's content.
+    std::shared_ptr<const std::string> text;  ///< The file's content, and then the table of jobs that it names, if any.
+
+    bool has_table() const;
 };
 
 struct NamedOrigin {
@@ -43,10 +46,12 @@ public:
     InstancePointer load(const Problem& problem, const Settings& options) const;
 
 private:
+    void parse_native();
     Origin origin_;
     Place place_;
     std::optional<Node> document_;
     std::optional<Matrix> matrix_;
+    std::optional<Csv> table_;
     const Problem* named_problem_ = nullptr;
 };
 

@@ -16,6 +16,21 @@ const Algorithm& Problem::algorithm(const Node& algorithm_name) const {
     return *found;
 }
 
+std::string Problem::describe_changes(const Settings& given) const {
+    std::string text;
+    for (const Parameter& option : options) {
+        const std::string* value = given.find(option.name);
+        if (value != nullptr && *value != option.fallback && option.name != "layout")
+            text += fmt::format(" {}={}", option.name, *value);
+    }
+    return text;
+}
+
+Parameter layout_option() {
+    return Parameter::choice("layout", {"auto", "jobs", "machines"},
+                             "What the rows of a bare matrix are. Only a square one needs this.");
+}
+
 const Problem& find_problem(const Catalog& catalog, const Node& name) {
     const Problem* found = find_named(catalog, name.as_text());
     if (found == nullptr) {

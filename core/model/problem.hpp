@@ -11,6 +11,8 @@
 
 namespace shoplab {
 
+class JobTable;
+
 using InstancePointer = std::shared_ptr<const Instance>;
 
 /// A scheduling problem: how its instances are read and made, and what solves them. The functions throw InputError.
@@ -36,9 +38,17 @@ struct Problem {
     /// `part` is what follows `#` in `FILE#1`, or empty.
     std::function<std::optional<Node>(const std::string& text, const std::string& part, const Place& place)> convert;
 
+    /// Optional: `document` with the jobs of a table. For a table on its own, `document` is an empty mapping.
+    std::function<Node(JobTable& table, const Node& document)> read_table;
+
     const Algorithm& algorithm(const Node& algorithm_name) const;
     Settings read_options(const Node& given) const { return Settings{options, given, name, "option"}; }
+    /// " servers=2 loop=true", for the options that are not at their default, `layout` aside.
+    std::string describe_changes(const Settings& given) const;
 };
+
+/// The option of every problem that has read_matrix. It changes how a file is read, and so is no part of a run's key.
+Parameter layout_option();
 
 using Catalog = std::vector<Problem>;
 

@@ -233,6 +233,7 @@ std::string spec_of(const Plan& plan, std::size_t configuration) {
         budget.add(key, scaled ? Node::string(fmt::format("({}) * {}", limit.as_text(), plan.budget_scale)) : limit);
     }
     if (!entry.budget.is_empty()) spec.add("budget", budget);
+    if (!plan.presentation.best_known.empty()) spec.add("best_known", plan.presentation.to_node().at("best_known"));
     return to_yaml(spec);
 }
 

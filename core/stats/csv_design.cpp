@@ -94,13 +94,14 @@ Design read_design(const Csv& table, const std::string& response, const std::vec
         if (first.empty()) first = number;
         design.response.push_back(difference(number, first));
         for (std::size_t index = 0; index < columns.size(); ++index) {
-            const std::string& level = row.cells[columns[index]];
+            const std::string level = table.value(row, columns[index]);
             design.factors[index].add(level.empty() ? nullptr : &level);
         }
         if (!design.block) continue;
         if (row.cells[block_column].empty())
             throw InputError{table.place.at(row.line), fmt::format("the block column '{}' is empty here", block)};
-        design.block->add(&row.cells[block_column]);
+        const std::string level = table.value(row, block_column);
+        design.block->add(&level);
     }
     if (design.response.size() < 2)
         throw InputError{table.place, fmt::format("the column '{}' needs at least two values", response)};

@@ -1,7 +1,7 @@
 #include "io/csv.hpp"
 #include "io/document.hpp"
 #include "io/file.hpp"
-#include "io/matrix_file.hpp"
+
 #include "support/support.hpp"
 
 namespace shoplab::testing {
@@ -45,16 +45,37 @@ TEST_CASE("tables as spreadsheets save them") {
     CHECK_CONTAINS(input_error([] { parse_csv("a,b\n1,2\n3\n", Place::in("t.csv")); }), "t.csv:3");
 }
 
-TEST_CASE("a matrix is read either way round, and refused if it could be both") {
-    for (const char* text : {"3 2\n1 2 3\n4 5 6\n", "3 2\n1 4\n2 5\n3 6\n", "3 2\n0 1 1 4\n0 2 1 5\n0 3 1 6\n"}) {
-        const Matrix matrix = parse_matrices(text, {}).front();
-        CHECK(matrix.jobs == 3);
-        CHECK(matrix.at(1, 1).millionths == 5'000'000);
-    }
+TEST_CASE("every encoding and line end gives the same text") {
+    using namespace std::string_literals;
+    for (const std::string& bytes : {"Sä€\n"s, "\xEF\xBB\xBFSä€\r\n"s, "S\xE4\x80\r"s, "\xFF\xFES\0\xE4\0\xAC\x20\n\0"s,
+                                     "\xFE\xFF\0S\0\xE4\x20\xAC\0\n"s, "S\0\xE4\0\xAC\x20\n\0"s})
+        CHECK(decode_text(bytes, {}) == "Sä€\n");
+    CHECK_CONTAINS(input_error([] { decode_text("ä\n\xE4\n", Place::in("f")); }), "f:2: this line is not UTF-8");
+    CHECK_CONTAINS(input_error([] { decode_text("a\n\x81", Place::in("f")); }), "f:2: this is neither");
+    CHECK_CONTAINS(input_error([] { decode_text("PK\x03\x04", {}); }), "save the table as CSV");
+    CHECK_CONTAINS(input_error([] { read_text("/dev/zero", 1U << 20U); }), "limit of 1 MiB");
+}
+
+TEST_CASE("a title is told from a header, and a decimal mark from a thousands separator") {
     for (const char* text :
-         {"2 2\n1 2\n3 4\n", "3 2\n1 2 3\n4 5\n", "3 2\n1 2 3\n4 5 -6\n", "2000000000 2\n1 2\n", ""}) {
-        CHECK_CONTAINS(input_error([&] { parse_matrices(text, Place::in("m.txt")); }), "m.txt");
+         {"Week 12\n\na,b,c\nx,1.5,2\n", "Week 12, final;;\n;;\na;b;c\nx;1,5;2\n", "sep=;\na;b;c\nx;1,5;2",
+          "Jobs, week 12\na\tb\tc\nx\t1,5\t2\n", ",Plan,,\n,A,B,C\n,x,\"1,5\",2\n", "# a,b\na|b|c\nx|1.5|2"}) {
+        CAPTURE(std::string{text});
+        const Csv table = parse_csv(text, {});
+        REQUIRE(table.rows.size() == 1);
+        CHECK(table.column("a") == 0);
+        CHECK(table.number(table.rows[0], table.column("b")) == "1.5");
     }
+    const auto first = [](const char* text) {
+        const Csv table = parse_csv(text, Place::in("t"));
+        return table.number(table.rows[0], 1);
+    };
+    CHECK(first("a,b\nx,1.234") == "1.234");
+    CHECK(first("a;b\nx;1,234") == "1.234");
+    CHECK(first("a;b\nx;1.234\ny;0.5") == "1.234");
+    CHECK(first("a\tb\nx\t1,234\ny\t2,5") == "1.234");
+    for (const char* text : {"a;b\nx;1.234", "a\tb\nx\t1,234", "a,b\nx,\"1,234\"", "a\tb\nx\t1.234\ny\t2,5"})
+        CHECK_CONTAINS(input_error([&] { first(text); }), "thousands separator");
 }
 
 }  // namespace

@@ -2,6 +2,7 @@
 
 #include "base/text.hpp"
 #include "io/csv.hpp"
+#include "model/job_table.hpp"
 #include "model/taillard.hpp"
 #include "problems/blocking_flowshop/algorithms.hpp"
 #include "problems/blocking_flowshop/instance.hpp"
@@ -46,7 +47,8 @@ Problem problem() {
             .read_matrix = read_matrix,
             .generate = generate,
             .best_known = best_known,
-            .make = make_factory};
+            .make = make_factory,
+            .read_table = read_flow_table};
 }
 
 }  // namespace shoplab::blocking_flowshop

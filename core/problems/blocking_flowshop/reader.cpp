@@ -42,7 +42,13 @@ const std::vector<Node>& one_for_each(const Node& list, std::size_t count, const
     return list.items();
 }
 
-/// In the layout that Factory takes. Machines that are left out, and lists that are, have no set-ups.
+/// In the layout that Factory takes.
+std::size_t setup_index(std::size_t jobs, std::size_t machines, std::size_t previous, std::size_t job,
+                        std::size_t machine) {
+    return (((previous * (jobs + 1)) + job) * machines) + machine;
+}
+
+/// Machines that are left out, and lists that are, have no set-ups.
 std::vector<Decimal> read_setups(const Node& node, const Shop& shop) {
     const std::size_t jobs = shop.jobs.size();
     const std::size_t machines = shop.machines.size();
@@ -63,7 +69,7 @@ std::vector<Decimal> read_setups(const Node& node, const Shop& shop) {
                     entries[job].fail(
                         "no job follows itself, so the diagonal must be 0; a line's first set-up goes in 'initial'");
                 }
-                setups[(((previous * (jobs + 1)) + job) * machines) + machine] = time;
+                setups[setup_index(jobs, machines, previous, job, machine)] = time;
             }
         };
         if (const Node* initial = own->find("initial")) read_row(*initial, jobs);
@@ -89,7 +95,8 @@ InstancePointer finish(Shop shop, const std::vector<Decimal>& all, const Place& 
 Parameters option_parameters() {
     return {Parameter::integer("lines", 1, 1, most_lines,
                                "The number of lines. instance: as many as the instance says, or one if it does not.")
-                .or_word("instance", true)};
+                .or_word("instance", true),
+            layout_option()};
 }
 
 InstancePointer read_native(const Node& document, const Settings& options) {
@@ -118,9 +125,21 @@ InstancePointer read_native(const Node& document, const Settings& options) {
 }
 
 InstancePointer read_matrix(const Matrix& matrix, const Settings& options, const Place& place) {
-    require_size(matrix.jobs, matrix.machines, false, place);
-    return finish(make_shop(numbered_names("J", matrix.jobs), numbered_names("M", matrix.machines), 1, options),
-                  matrix.times, place);
+    require_size(matrix.jobs, matrix.machines, !matrix.setups.empty(), place);
+    if (matrix.lines > most_lines)
+        throw InputError{place, fmt::format("this file has {} lines; the limit is {}", *matrix.lines, most_lines)};
+    const std::size_t jobs = matrix.jobs;
+    const std::size_t machines = matrix.machines;
+    std::vector<Decimal> all = matrix.times;
+    if (!matrix.setups.empty()) all.resize(all.size() + ((jobs + 1) * (jobs + 1) * machines));
+    for (std::size_t at = 0; at < matrix.setups.size(); ++at) {
+        const std::size_t machine = at / (jobs * jobs);
+        all[matrix.times.size() + setup_index(jobs, machines, at / jobs % jobs, at % jobs, machine)] =
+            matrix.setups[at];
+    }
+    return finish(make_shop(numbered_names("J", matrix.jobs), numbered_names("M", matrix.machines),
+                            matrix.lines.value_or(1), options),
+                  all, place);
 }
 
 Parameters generator_parameters() {

@@ -1,5 +1,6 @@
 #include "problems/flowshop/problem.hpp"
 
+#include "model/job_table.hpp"
 #include "model/taillard.hpp"
 #include "problems/flowshop/auto.hpp"
 #include "problems/flowshop/beam.hpp"
@@ -29,7 +30,8 @@ Problem problem() {
             .read = read_native,
             .read_matrix = read_matrix,
             .generate = generate,
-            .best_known = best_known};
+            .best_known = best_known,
+            .read_table = read_flow_table};
 }
 
 }  // namespace shoplab::flowshop

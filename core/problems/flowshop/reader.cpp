@@ -111,7 +111,8 @@ void read_processing(const Node& processing, const std::vector<int>& visits, Dra
 
 Parameters option_parameters() {
     return {Parameter::integer("servers", 1, 1, most_servers, "The servers of machine m-2."),
-            Parameter::flag("loop", false, "Whether jobs visit machines m-2 and m-1 twice, with the same times.")};
+            Parameter::flag("loop", false, "Whether jobs visit machines m-2 and m-1 twice, with the same times."),
+            layout_option()};
 }
 
 InstancePointer read_native(const Node& document, const Settings& options) {
@@ -135,6 +136,11 @@ InstancePointer read_native(const Node& document, const Settings& options) {
 
 InstancePointer read_matrix(const Matrix& matrix, const Settings& options, const Place& place) {
     require_size(matrix.jobs, matrix.machines, place);
+    if (matrix.lines > 1 || !matrix.setups.empty()) {
+        throw InputError{place,
+                         fmt::format("this file has {}, which flowshop cannot use; --problem blocking-flowshop can",
+                                     matrix.lines > 1 ? count_of(*matrix.lines, "line") : "set-up times")};
+    }
     Draft draft{{numbered_names("J", matrix.jobs)}, each_once(matrix.machines), matrix.times};
     for (std::string& name : numbered_names("M", matrix.machines)) draft.shop.machines.push_back({std::move(name)});
     return finish(std::move(draft), options, place);

@@ -23,6 +23,7 @@ Problem problem() {
         },
         .generate = [](const Settings& settings,
                        std::uint64_t seed) { return generate_plant(static_cast<int>(settings.integer("jobs")), seed); },
+        .read_table = read_plant_table,
     };
 }
 

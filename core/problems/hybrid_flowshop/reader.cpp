@@ -100,6 +100,43 @@ void read_times(const Node& job, const std::string& name, const Family& family, 
 
 }  // namespace
 
+Node read_plant_table(JobTable& table, const Node& document) {
+    if (document.find("families") == nullptr)
+        document.fail(
+            "a table has no machines and families; write those in a YAML instance, with 'jobs: FILE' for the table");
+    const std::vector<std::string> machines = read_names(document.at("machines"), "M", "machine");
+    std::vector<std::string> known{"family"};
+    const std::size_t families = table.require("family");
+    using Columns = std::vector<std::optional<std::size_t>>;
+    Columns processing;
+    Columns setups;
+    for (const std::string& machine : machines) {
+        processing.push_back(table.take(known.emplace_back(machine)));
+        setups.push_back(table.take(known.emplace_back("setup " + machine)));
+    }
+    const std::optional<std::size_t> names = table.take_names();
+    table.require_all_used(known);
+
+    Node jobs = table.new_list();
+    for (const Csv::Row& row : table.rows()) {
+        Node job = table.job(row, names);
+        const auto times_in = [&](const Columns& columns) {
+            Node times{Node::Kind::map, "", job.place()};
+            for (std::size_t machine = 0; machine < machines.size(); ++machine) {
+                const std::optional<std::size_t> column = columns[machine];
+                if (column && !row.cells[*column].empty())
+                    times.add(Node::string(machines[machine], job.place()), table.number(row, *column));
+            }
+            return times;
+        };
+        job.add("family", table.text(row, families));
+        job.add("processing", times_in(processing));
+        job.add("setup", times_in(setups));
+        jobs.push(std::move(job));
+    }
+    return with_key(document, "jobs", std::move(jobs));
+}
+
 std::shared_ptr<const Plant> read_plant(const Node& document, Dispatch dispatch) {
     document.allow_keys({"problem", "machines", "families", "jobs"});
     Shop shop;

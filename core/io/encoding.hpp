@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "base/error.hpp"
+
+namespace shoplab {
+
+/// The one decoder of users' files. Gives UTF-8 with `\n` line ends, from UTF-8, UTF-16 or UTF-32 with any line ends.
+/// Text that is none of those is taken for Windows-1252, unless a part of it is UTF-8.
+std::string decode_text(std::string bytes, const Place& place);
+
+/// Any bytes as UTF-8, with a question mark for each that is not.
+std::string mend_utf8(std::string_view bytes);
+
+}  // namespace shoplab
