@@ -7,6 +7,7 @@ foreach(file IN LISTS files)
 endforeach()
 string(SHA256 digest "${digests}")
 string(SUBSTRING ${digest} 0 12 digest)
-file(WRITE ${OUTPUT} "#include \"base/host.hpp\"
-std::string shoplab::build_name() { return \"${VERSION}+${digest}\"; }
+file(WRITE ${OUTPUT} "namespace shoplab {
+const char* library_name() { return \"${VERSION}+${digest}\"; }
+}
 ")

@@ -31,7 +31,7 @@ set_source_files_properties(problems/group_machines/blossom.cpp PROPERTIES COMPI
 add_library(shoplab_core STATIC ${sources} ${generated}/source_digest.cpp)
 unite_by_folder(shoplab_core ${sources})
 add_library(shoplab::core ALIAS shoplab_core)
-target_include_directories(shoplab_core PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} PRIVATE ${generated})
+target_include_directories(shoplab_core PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/include PRIVATE ${generated})
 target_link_libraries(shoplab_core
   PUBLIC fmt::fmt TBB::tbb Threads::Threads PkgConfig::highway
   PRIVATE Boost::headers nlohmann_json::nlohmann_json pugixml::pugixml spdlog::spdlog yaml-cpp ${LEMON} ${SQLITECPP}

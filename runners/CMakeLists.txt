@@ -1,7 +1,16 @@
 find_package(Boost 1.74 REQUIRED COMPONENTS program_options)
 
+set(commit ${CMAKE_CURRENT_BINARY_DIR}/commit.cpp)
+add_custom_target(shoplab_commit BYPRODUCTS ${commit}
+  COMMAND ${CMAKE_COMMAND} -DSOURCE=${PROJECT_SOURCE_DIR} -DOUTPUT=${commit} -P ${PROJECT_SOURCE_DIR}/cmake/commit.cmake)
+
+# All but main() is a library, for programs that add algorithms.
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
-add_executable(shoplab ${sources})
-unite_by_folder(shoplab ${sources})
-target_link_libraries(shoplab PRIVATE shoplab::core Boost::program_options)
-install(TARGETS shoplab)
+list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+add_library(shoplab_cli STATIC ${sources} ${commit})
+add_dependencies(shoplab_cli shoplab_commit)
+unite_by_folder(shoplab_cli ${sources})
+target_link_libraries(shoplab_cli PUBLIC shoplab::core PRIVATE Boost::program_options)
+
+add_executable(shoplab main.cpp)
+target_link_libraries(shoplab PRIVATE shoplab_cli)

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs the Debian 12 packages of the named groups that are missing: build, test, ci, irace.
+# Installs the Debian 12 packages of the named groups that are missing: build, test, ci, package, fuzz, irace.
 set -euo pipefail
 
 declare -A groups=(
@@ -8,8 +8,10 @@ declare -A groups=(
            libpugixml-dev nlohmann-json3-dev coinor-cbc gnuplot-nox fonts-dejavu-core"
   [test]="doctest-dev libbenchmark-dev sqlite3"
   [irace]="r-cran-irace"
+  [fuzz]="clang-19 libclang-rt-19-dev"
+  [package]="dpkg-dev file"
   [ci]="git clang-format-19 clang-tidy-19 shellcheck chromium poppler-utils texlive-latex-base texlive-latex-recommended
-        munge slurm-client slurmctld slurmd"
+        python3-jsonschema python3-yaml munge slurm-client slurmctld slurmd"
 )
 
 if ! command -v dpkg-query >/dev/null; then

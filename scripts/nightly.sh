@@ -6,7 +6,7 @@ usage="Usage: $0 [--out DIR] [--spec FILE] [--program FILE] [--threads N] [--bud
 
   --out DIR       Holds a folder for each night, the link baseline, and trend/report.html. Default: results/nightly
   --spec FILE     Default: configs/nightly.yaml
-  --program FILE  Default: build/shoplab. This script builds nothing
+  --program FILE  Default: build/shoplab, or the installed one. This script builds nothing
   --pin           Make this night the baseline if all its runs succeed. The first such night becomes it anyway
 
 Exit status: 0 no regression; 1 a regression; 2 the benchmark or its comparison could not be made;
@@ -17,10 +17,12 @@ fail() {
   exit "$1"
 }
 
-project=$(dirname -- "$(dirname -- "$(realpath -- "$0")")")
-root=$project/results/nightly
+# shellcheck source=scripts/find-program.sh
+source "$(dirname -- "$(realpath -- "$0")")/find-program.sh"
+root=results/nightly
+if [[ -e $project/CMakeLists.txt ]]; then root=$project/$root; else root=$PWD/$root; fi
 spec=$project/configs/nightly.yaml
-program=$project/build/shoplab
+program=$(command -v -- "$SHOPLAB") || program=$project/build/shoplab
 run_flags=()
 pin=false
 while (($# > 0)); do

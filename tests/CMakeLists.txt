@@ -24,12 +24,13 @@ function(add_test_program name label)
 endfunction()
 
 file(GLOB_RECURSE core_sources RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS *.cpp)
-list(FILTER core_sources EXCLUDE REGEX "^(support|end_to_end|benchmarks)/")
+list(FILTER core_sources EXCLUDE REGEX "^(support|end_to_end|benchmarks|fuzz)/")
 add_test_program(core_tests core ${core_sources})
 
 file(GLOB end_to_end_sources RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS end_to_end/*.cpp)
 add_test_program(end_to_end_tests end_to_end ${end_to_end_sources})
-target_compile_definitions(end_to_end_tests PRIVATE SHOPLAB_PROGRAM="$<TARGET_FILE:shoplab>")
+target_compile_definitions(end_to_end_tests PRIVATE SHOPLAB_PROGRAM="$<TARGET_FILE:shoplab>"
+                           SHOPLAB_BUILD="${PROJECT_BINARY_DIR}")
 add_dependencies(end_to_end_tests shoplab)
 
 find_package(benchmark REQUIRED)

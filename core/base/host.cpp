@@ -13,7 +13,16 @@
 #include "base/text.hpp"
 
 namespace shoplab {
+
+/// Generated from the sources.
+const char* library_name();
+
 namespace {
+
+std::string& current_build_name() {
+    static std::string name = library_name();
+    return name;
+}
 
 std::vector<std::string> first_words(const std::filesystem::path& path) {
     std::ifstream file{path};
@@ -37,6 +46,10 @@ std::optional<int> own_quota(const std::filesystem::path& folder) {
 }
 
 }  // namespace
+
+std::string build_name() { return current_build_name(); }
+
+void extend_build_name(const std::string& part) { current_build_name() += "+" + part; }
 
 std::string compiler_name() {
 #ifdef __clang__

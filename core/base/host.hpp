@@ -8,6 +8,8 @@ namespace shoplab {
 
 /// The version and a digest of the library's sources, such as `0.1.0+3fa1c09e77b2`.
 std::string build_name();
+/// Appends a part to that name. Call it before any thread starts.
+void extend_build_name(const std::string& part);
 std::string compiler_name();
 std::string host_name();
 std::string processor_name();

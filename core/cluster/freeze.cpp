@@ -71,8 +71,8 @@ void freeze_campaign(const Campaign& campaign, const std::filesystem::path& fold
                            {"instances", instances},
                            {"algorithms", with_folders(original.at("algorithms"), plan)}});
     for (const Node& key : original.keys()) {
-        if (key.as_text() == "published") {
-            spec.add(key, plan.presentation.to_node().at("published"));
+        if (key.as_text() == "published" || (key.as_text() == "best_known" && !plan.presentation.best_known.empty())) {
+            spec.add(key, plan.presentation.to_node().at(key.as_text()));
         } else if (spec.find(key.as_text()) == nullptr) {
             spec.add(key, original.at(key.as_text()));
         }

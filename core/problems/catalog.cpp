@@ -8,12 +8,14 @@
 
 namespace shoplab {
 
-const Catalog& catalog() {
-    static const Catalog problems{
+Catalog& editable_catalog() {
+    static Catalog problems{
         flowshop::problem(), hybrid_flowshop::problem(), blocking_flowshop::problem(), group_machines::problem(),
         fms::problem(),
     };
     return problems;
 }
+
+const Catalog& catalog() { return editable_catalog(); }
 
 }  // namespace shoplab

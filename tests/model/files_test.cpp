@@ -104,7 +104,7 @@ TEST_CASE("what could be misread is refused with its line") {
                    "jobs.csv:1: this problem has no use for the column 'due'");
 }
 
-TEST_CASE("tables of jobs for group rolling and the hybrid flow shop") {
+TEST_CASE("tables of jobs for group rolling, the hybrid flow shop and the printer") {
     const std::string slabs = "Slab;Wait;First;Second\nA;3;2;4,5\n";
     CHECK(native(slabs, "group-machines", "machines: 3") ==
           native("machines: 3\njobs: [{name: A, first: 2, wait: 3, second: 4.5}]", "group-machines"));
@@ -120,6 +120,12 @@ TEST_CASE("tables of jobs for group rolling and the hybrid flow shop") {
     CHECK_CONTAINS(refusal(plant + "jobs.csv", "hybrid-flowshop", "{}", table + "C,G,1,3,\n"),
                    "jobs.csv:4: cut is not on the route");
     CHECK_CONTAINS(refusal(table, "hybrid-flowshop"), "in a YAML instance");
+
+    const std::string printer =
+        "problem: fms\nroute: [p, p]\ntypes: [{name: a, processing: [1, 1]}, {name: b, processing: [2, 2]}]\njobs: ";
+    CHECK(native(printer + "jobs.csv", "fms", "{}", "part,type,count\ncover,b,\nbody,a,2") ==
+          native(printer + "[b, a, a]", "fms"));
+    CHECK(native(printer + "jobs.csv", "fms", "{}", "Type\nb\na") == native(printer + "[b, a]", "fms"));
 }
 
 TEST_CASE("a spec's best-known values apply only to the problem that they are for") {

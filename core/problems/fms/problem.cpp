@@ -30,7 +30,8 @@ Problem problem() {
         .read = [](const Node& document, const Settings&) { return read_request(document); },
         .generate = [](const Settings& settings,
                        std::uint64_t seed) { return generate_request(settings, seed)->to_node(); },
-        .convert = convert_xml};
+        .convert = convert_xml,
+        .read_table = read_sheet_table};
     for (const Heuristic& heuristic : heuristics()) problem.algorithms.push_back(heuristic.algorithm());
     problem.algorithms.push_back(mip_algorithm());
     for (Algorithm& algorithm : problem.algorithms) algorithm = unless_in_conflict(std::move(algorithm));

@@ -201,6 +201,24 @@ Batch BatchReader::read(const Node& entry, std::int64_t most) const {
     return {type(entry.at("type")), count != nullptr ? count->as_integer(1, most) : 1};
 }
 
+Node read_sheet_table(JobTable& table, const Node& document) {
+    if (document.find("types") == nullptr)
+        document.fail(
+            "a table has no route and types; write those in a YAML instance, with 'jobs: FILE' for the table");
+    const std::size_t types = table.require("type");
+    const std::optional<std::size_t> counts = table.take("count");
+    table.take_names();  // They only label the rows, each of which may be many sheets.
+    table.require_all_used({"type", "count"});
+    Node jobs = table.new_list();
+    for (const Csv::Row& row : table.rows()) {
+        Node job = table.job(row, std::nullopt);
+        job.add("type", table.text(row, types));
+        if (counts && !row.cells[*counts].empty()) job.add("count", table.number(row, *counts));
+        jobs.push(std::move(job));
+    }
+    return with_key(document, "jobs", std::move(jobs));
+}
+
 Line read_line(const Node& document) {
     if (const Node* problem = document.find("problem"); problem != nullptr && problem->as_text() != "fms")
         problem->fail(fmt::format("this is an instance of {}, not of fms", problem->as_text()));

@@ -3,6 +3,7 @@
 #include <memory>
 #include <optional>
 
+#include "model/job_table.hpp"
 #include "problems/fms/request.hpp"
 
 namespace shoplab::fms {
@@ -10,6 +11,9 @@ namespace shoplab::fms {
 inline constexpr std::int64_t most_operations = 8'000'000;
 
 std::shared_ptr<const Request> read_request(const Node& document);
+
+/// Problem::read_table: the columns are `type` and, optionally, `count`.
+Node read_sheet_table(JobTable& table, const Node& document);
 
 /// The line of a native document. Its jobs, if it has any, are left aside.
 Line read_line(const Node& document);

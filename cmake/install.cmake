@@ -1,0 +1,56 @@
+include(GNUInstallDirs)
+include(CMakePackageConfigHelpers)
+
+set(data_folder ${CMAKE_INSTALL_DATADIR}/shoplab)
+install(TARGETS shoplab)
+install(DIRECTORY configs examples instances DESTINATION ${data_folder} USE_SOURCE_PERMISSIONS
+        PATTERN build EXCLUDE PATTERN results EXCLUDE)
+install(PROGRAMS scripts/nightly.sh scripts/reproduce.sh scripts/target-runner DESTINATION ${data_folder}/scripts)
+install(FILES scripts/find-program.sh DESTINATION ${data_folder}/scripts)
+install(FILES scripts/completion.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME shoplab)
+# The manual stands beside the specs, so that its links hold.
+file(GLOB result_pages CONFIGURE_DEPENDS results/*.md)
+install(DIRECTORY docs DESTINATION ${data_folder})
+install(FILES ${result_pages} DESTINATION ${data_folder}/results)
+install(FILES README.md CITATION.cff LICENSE DESTINATION ${data_folder})
+install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR} RENAME copyright)
+
+# The public header needs only the standard library, and the package links to the very files that the program loads. A
+# user's project thus needs no development package of ours or of theirs.
+set(archive_folder ${CMAKE_INSTALL_LIBDIR}/shoplab)
+set(archive_names libshoplab_cli.a libshoplab_core.a)
+set(runtime_libraries "")
+install(DIRECTORY include/ TYPE INCLUDE)
+install(TARGETS shoplab_cli shoplab_core DESTINATION ${archive_folder})
+foreach(name SQLiteCpp boost_program_options tbb hwy spdlog fmt yaml-cpp sqlite3 xxhash pugixml)
+  find_library(library_${name} ${name} REQUIRED)
+  mark_as_advanced(library_${name})
+  cmake_path(GET library_${name} PARENT_PATH folder)
+  if(library_${name} MATCHES "\\.a$")
+    install(FILES ${library_${name}} DESTINATION ${archive_folder})
+    list(APPEND archive_names lib${name}.a)
+  else()
+    execute_process(COMMAND ${CMAKE_OBJDUMP} -p ${library_${name}} OUTPUT_VARIABLE headers)
+    string(REGEX MATCH "SONAME +([^\n]+)" ignored "${headers}")
+    list(APPEND runtime_libraries ${folder}/${CMAKE_MATCH_1})
+  endif()
+endforeach()
+
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/shoplab)
+configure_package_config_file(cmake/shoplab-config.cmake.in shoplab-config.cmake INSTALL_DESTINATION ${package_folder}
+                              PATH_VARS archive_folder CMAKE_INSTALL_INCLUDEDIR)
+write_basic_package_version_file(shoplab-config-version.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES ${PROJECT_BINARY_DIR}/shoplab-config.cmake ${PROJECT_BINARY_DIR}/shoplab-config-version.cmake
+        DESTINATION ${package_folder})
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_CONTACT "The shoplab authors")
+set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "experiment runner for shop scheduling")
+set(CPACK_PACKAGE_DESCRIPTION "Runs campaigns of scheduling algorithms on all cores, checks every\nschedule, and reports ANOVA, tables and figures.")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION science)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "gnuplot-nox | gnuplot, fonts-dejavu-core, coinor-cbc")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "bash-completion, slurm-client, cmake, g++")
+include(CPack)
