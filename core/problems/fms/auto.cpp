@@ -66,7 +66,7 @@ Solution solve_auto(const Request& request, const Settings& settings, Run& run) 
     std::int64_t iterations = 0;
     for (std::int64_t round = 0; !proven && run.should_continue(iterations, best.makespan); ++round) {
         if ((round & (round - 1)) == 0 && (request.job_count() <= most_for_proof || best.makespan == never)) {
-            proven = search_exactly(request, best, round == 0 ? 50'000 : 2'000 * round, stop);
+            proven = search_exactly(request, best, 50'000 + (20'000 * round), stop);
             run.found(best.makespan);
             if (proven) break;
         }

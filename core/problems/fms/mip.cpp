@@ -56,6 +56,7 @@ public:
         for (Job job = 0; job < jobs_; ++job) {
             add_fixed_lags(job);
             if (line_.has_loop()) add_interleaving(job);
+            if (line_.has_loop() && job > 0) add_work_between(job);
         }
         const Visit last{jobs_ - 1, line_.steps() - 1};
         const int makespan = model_.add_variable("makespan", LinearModel::Domain::real);
@@ -100,6 +101,11 @@ private:
     void add_variables(Time horizon) {
         earliest_ = time_without_interleaving(request_).starts;
         latest_.resize(earliest_.size());
+        work_.resize(line_.steps());
+        for (Job job = 0; job < jobs_; ++job) {
+            for (int step = 0; step < line_.steps(); ++step)
+                work_.push_back(work_[start({job, step})] + request_.processing({job, step}));
+        }
         for (Job job = jobs_ - 1; job >= 0; --job) {
             for (int step = line_.steps() - 1; step >= 0; --step) {
                 Time end = job + 1 < jobs_ ? latest_[start({job + 1, step})] : horizon;
@@ -119,31 +125,67 @@ private:
         }
     }
 
+    /// Adds `factor` times `order` to `terms` if the order is open, and otherwise returns its value.
+    int add_order(LinearModel::Terms& terms, double factor, Order order) const {
+        const auto [weight, job, later] = order;
+        if (job < 0 || later >= reach_[job]) return 0;
+        if (later <= job) return weight;
+        terms.push_back({factor * weight, binary(job, later)});
+        return 0;
+    }
+
+    /// The most by which `from` can begin after `to`. It is the big M of a constraint between them.
+    Time most_ahead(Visit from, Visit to) const {
+        const Time most = latest_[start(from)] - earliest_[start(to)];
+        if (from.job > to.job) return most;
+        // Along the step of `to`, later sheets are no earlier.
+        const SheetType& type = request_.type_of(from.job);
+        Time within = 0;
+        for (int step = to.step; step < from.step; ++step) within = std::min(never, within + type.deadline[step]);
+        return std::min(most, within - (work_[start(to)] - work_[start({from.job, to.step})]));
+    }
+
+    void require(Visit from, Visit to, Time lag) { add_row({{1, start(to)}, {-1, start(from)}}, units(lag)); }
+
     /// start(to) >= start(from) + lag, if `constant` and the `orders` add up to 1. They never add up to more.
-    void require(Visit from, Visit to, Time lag, int constant = 1, std::initializer_list<Order> orders = {}) {
-        const double slack = units(lag + latest_[start(from)] - earliest_[start(to)]);
+    void require_if(Visit from, Visit to, Time lag, int constant, std::initializer_list<Order> orders) {
+        const double slack = units(lag + most_ahead(from, to));
         LinearModel::Terms terms{{1, start(to)}, {-1, start(from)}};
-        int most = 0;
-        for (const auto& [weight, job, later] : orders) {
-            if (job < 0 || later >= reach_[job]) continue;
-            if (later <= job) {
-                constant += weight;
-            } else {
-                terms.push_back({-slack * weight, binary(job, later)});
-                most += std::max(weight, 0);
+        for (const Order order : orders) constant += add_order(terms, -slack, order);
+        const auto could_add =
+            std::count_if(terms.begin() + 2, terms.end(), [](auto term) { return term.coefficient < 0; });
+        if (slack > 0 && constant + could_add >= 1) add_row(std::move(terms), units(lag) - (slack * (1 - constant)));
+    }
+
+    /// Two successive passes of a kind are apart by the passes between them. This needs no big M, so it is what gives
+    /// the relaxation its strength.
+    void add_work_between(Job job) {
+        for (const int step : {line_.first_pass, line_.second_pass}) {
+            const bool of_first = step == line_.first_pass;
+            LinearModel::Terms terms{{1, start({job, step})}, {-1, start({job - 1, step})}};
+            double least = units(request_.processing({job - 1, step}));
+            for (Job other = of_first ? job - 1 : job;
+                 other >= 0 && (of_first ? reach_[other] >= job : other < reach_[job]); other += of_first ? -1 : 1) {
+                const double work =
+                    units(request_.processing({other, of_first ? line_.second_pass : line_.first_pass}));
+                least += work * add_order(terms, -work, of_first ? Order{1, other, job - 1} : Order{1, job, other});
+                least += work * add_order(terms, -work, of_first ? Order{-1, other, job} : Order{-1, job - 1, other});
             }
+            add_row(std::move(terms), least);
         }
-        if (slack > 0 && constant + most >= 1) add_row(std::move(terms), units(lag) - (slack * (1 - constant)));
     }
 
     Time gap(Visit from, Visit to) const { return request_.processing(from) + request_.setup(from, to); }
+
+    /// Between two passes in this order, whatever comes between them.
+    Time least_gap(Visit from, Visit to) const { return metric_ ? gap(from, to) : request_.processing(from); }
 
     void add_fixed_lags(Job job) {
         const SheetType& type = request_.type_of(job);
         for (int step = 0; step < line_.steps(); ++step) {
             const Visit visit{job, step};
             const Visit before{job - 1, step};
-            if (job > 0) require(before, visit, line_.is_pass(step) ? request_.processing(before) : gap(before, visit));
+            if (job > 0) require(before, visit, line_.is_pass(step) ? least_gap(before, visit) : gap(before, visit));
             if (step + 1 == line_.steps()) continue;
             require(visit, {job, step + 1}, type.processing[step] + type.travel[step]);
             if (type.deadline[step] != never) require({job, step + 1}, visit, -type.deadline[step]);
@@ -163,20 +205,21 @@ private:
                 add_row({{1, binary(job, later)}, {-1, binary(job - 1, later)}}, 0);
 
             // The passes are apart in either order, and by the set-up too if nothing comes between them.
-            require(first, second, request_.processing(first), 0, {{1, job, later}});
-            require(second, first, request_.processing(second), 1, {{-1, job, later}});
+            require_if(first, second, least_gap(first, second), 0, {{1, job, later}});
+            require_if(second, first, least_gap(second, first), 1, {{-1, job, later}});
+            if (metric_) continue;
             if (request_.setup(first, second) > 0)
-                require(first, second, gap(first, second), 0,
-                        {{1, job, later}, {-1, job, later + 1}, {-1, job - 1, later}});
+                require_if(first, second, gap(first, second), 0,
+                           {{1, job, later}, {-1, job, later + 1}, {-1, job - 1, later}});
             if (later > job && request_.setup(second, first) > 0) {
-                require(second, first, gap(second, first), -1,
-                        {{1, job, later - 1}, {-1, job, later}, {1, job + 1, later}});
+                require_if(second, first, gap(second, first), -1,
+                           {{1, job, later - 1}, {-1, job, later}, {1, job + 1, later}});
             }
             // Two passes of a kind follow each other if one of the other kind is before both, and its successor after.
             if (const Visit next{job + 1, line_.second_pass}; job + 1 < jobs_ && request_.setup(second, next) > 0)
-                require(second, next, gap(second, next), 0, {{1, job, later}, {-1, job + 1, later + 1}});
+                require_if(second, next, gap(second, next), 0, {{1, job, later}, {-1, job + 1, later + 1}});
             if (const Visit before{later - 1, line_.first_pass}; later > job && request_.setup(before, first) > 0)
-                require(before, first, gap(before, first), 0, {{1, job, later}, {-1, job - 1, later - 1}});
+                require_if(before, first, gap(before, first), 0, {{1, job, later}, {-1, job - 1, later - 1}});
         }
     }
 
@@ -184,9 +227,11 @@ private:
     const Line& line_;
     Job jobs_;
     std::vector<Job> reach_;
+    bool metric_ = Sheets{request_, {}}.setups_are_metric();
     double unit_ = 1;  ///< In ticks.
     std::vector<Time> earliest_;
     std::vector<Time> latest_;
+    std::vector<Time> work_;  ///< The processing of the earlier sheets in the same step.
     std::vector<int> first_binary_;
     int rows_ = 0;
     LinearModel model_;

@@ -82,15 +82,15 @@ void Sheets::forget_before(Job job) {
 /// its first pass, and back. The paper follows only the re-entrant machine; a slow feeder or stacker excludes more.
 bool Sheets::can_share_loop(Job job, Job later) const {
     constexpr Job roomy = 128;
-    const auto along = [&](int step) {
-        return sums_[((later - first_) * steps_) + step] - sums_[((job - first_) * steps_) + step];
-    };
+    Time slowest = 0;
     for (int step = 0; step < steps_; ++step) {
-        const Time out = from_second_[(type(job) * steps_) + step];
-        if (out + along(step) + to_first_[(type(later) * steps_) + step] > 0) return false;
+        const Time along = sums_[((later - first_) * steps_) + step] - sums_[((job - first_) * steps_) + step];
+        if (from_second_[(type(job) * steps_) + step] + along + to_first_[(type(later) * steps_) + step] > 0)
+            return false;
+        slowest = std::max(slowest, along);
     }
     return !rules_.limit_loop || later - job < roomy ||
-           along(line_.first_pass) <= 2 * least_lag(line_.types[type(job)], line_.first_pass, line_.second_pass);
+           slowest <= 2 * least_lag(line_.types[type(job)], line_.first_pass, line_.second_pass);
 }
 
 Job Sheets::reach(Job job) {

@@ -121,8 +121,9 @@ const Heuristic& online_heuristic(const Node& algorithm) {
 Line read_machine_file(const std::filesystem::path& path) {
     const std::string text = read_text(path);
     const Place place = Place::in(path.string());
-    const std::optional<Node> converted = convert_xml(text, "", place);
-    return read_line(converted ? *converted : parse_document(text, place));
+    if (trim(text).starts_with('<'))
+        throw InputError{place, "a stream needs YAML or JSON, since XML has no named types of sheets"};
+    return read_line(parse_document(text, place));
 }
 
 }  // namespace
