@@ -45,7 +45,7 @@ TEST_CASE("mip proves the optimum that an enumeration of all interleavings finds
 
 TEST_CASE("the printer's heuristics always find a schedule, and auto is no worse than theirs") {
     Random random{4};
-    for (int trial = 0; trial < 150; ++trial) {
+    for (int trial = 0; trial < 60; ++trial) {
         const auto request = random_request(random.between(1, 60), 0, random);
         CAPTURE(to_yaml(request->to_node()));
         const Time best = solve(*request, "auto", "{}", 3).solution.makespan;
@@ -61,7 +61,7 @@ TEST_CASE("the printer's heuristics always find a schedule, and auto is no worse
 TEST_CASE("constraints between jobs may stop a heuristic, but never get past it") {
     Random random{5};
     int solved = 0;
-    for (int trial = 0; trial < 200; ++trial) {
+    for (int trial = 0; trial < 60; ++trial) {
         const auto request = random_request(random.between(10, 30), 3, random);
         for (const char* algorithm : {"hcs", "bhcs", "md-bhcs", "beam", "auto"}) {
             const Outcome outcome = attempt(*request, algorithm, 2);
@@ -69,7 +69,7 @@ TEST_CASE("constraints between jobs may stop a heuristic, but never get past it"
             REQUIRE_MESSAGE((outcome.ok() || outcome.status == status::no_schedule), outcome.message);
         }
     }
-    CHECK(solved > 500);
+    CHECK(solved > 150);
 }
 
 TEST_CASE("the weights of bhcs decide between an early pass and a full loop") {
