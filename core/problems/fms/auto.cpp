@@ -18,7 +18,7 @@ public:
 
     void sweep(const Solution& best, const std::function<bool()>& stop) {
         constexpr int patience = 3;
-        BeamShape shape{.loop_weight = 0.8 * random_.unit(), .greed = 0.4 + (1.6 * random_.unit())};
+        BeamShape shape{.loop_weight = (0.8 * random_.unit()) - 0.2, .greed = 0.6 + (2 * random_.unit())};
         if (failures_ >= patience || current_.makespan == never) {
             failures_ = 0;
             restarts_ += 1;

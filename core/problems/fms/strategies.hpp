@@ -22,9 +22,9 @@ std::unique_ptr<Strategy> bhcs_strategy(Ranking ranking);
 std::unique_ptr<Strategy> md_bhcs_strategy(int k);
 
 struct BeamShape {
-    int width = 8;             ///< The partial solutions kept at each point of the lattice, for each kind of last pass.
-    double loop_weight = 0.3;  ///< How much a solution's lateness counts the second passes that are still to come.
-    double greed = 1;          ///< How much lateness counts against being unlike the solutions already kept.
+    int width = 8;           ///< The partial solutions kept at each point of the lattice, for each kind of last pass.
+    double loop_weight = 0;  ///< How much a solution's lateness counts the second passes that are still to come.
+    double greed = 2;        ///< How much lateness counts against being unlike the solutions already kept.
     /// If not empty: stay within `radius` first passes of this interleaving, and never lose it.
     Encoding guide;
     int radius = 0;
