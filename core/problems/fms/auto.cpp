@@ -52,7 +52,8 @@ Solution solve_auto(const Request& request, const Settings& settings, Run& run) 
         if (solution.makespan < best.makespan) best = solution;
         run.found(best.makespan);
     };
-    offer(construct(request, bhcs_strategy({}), [&] { return run.interrupted(); }));
+    // bhcs is quick enough to finish whatever the budget, unless links between distant jobs widen its horizon.
+    offer(construct(request, bhcs_strategy({}), [&] { return request.has_links() ? stop() : run.interrupted(); }));
     if (best.makespan > run.lower_bound()) offer(construct(request, md_bhcs_strategy(default_k), stop));
 
     const int count = count_searches(settings, run);

@@ -34,7 +34,8 @@ public:
             const Job left = path[depth].left();
             const Job entered = path[depth].entered();
             if (move == back || (move == leave ? left == entered : entered >= reach_[left])) continue;
-            if (++nodes > most_nodes || (nodes % 64 == 0 && stop())) return false;
+            ++nodes;
+            if (nodes > most_nodes || (nodes % 64 == 0 && stop())) return false;
 
             if (path.size() == depth + 1) path.emplace_back();
             Window& child = path[depth + 1];

@@ -56,7 +56,6 @@ public:
         for (Job job = 0; job < jobs_; ++job) {
             add_fixed_lags(job);
             if (line_.has_loop()) add_interleaving(job);
-            if (line_.has_loop() && job > 0) add_work_between(job);
         }
         const Visit last{jobs_ - 1, line_.steps() - 1};
         const int makespan = model_.add_variable("makespan", LinearModel::Domain::real);
@@ -159,20 +158,21 @@ private:
 
     /// Two successive passes of a kind are apart by the passes between them. This needs no big M, so it is what gives
     /// the relaxation its strength.
-    void add_work_between(Job job) {
-        for (const int step : {line_.first_pass, line_.second_pass}) {
-            const bool of_first = step == line_.first_pass;
-            LinearModel::Terms terms{{1, start({job, step})}, {-1, start({job - 1, step})}};
-            double least = units(request_.processing({job - 1, step}));
-            for (Job other = of_first ? job - 1 : job;
-                 other >= 0 && (of_first ? reach_[other] >= job : other < reach_[job]); other += of_first ? -1 : 1) {
-                const double work =
-                    units(request_.processing({other, of_first ? line_.second_pass : line_.first_pass}));
-                least += work * add_order(terms, -work, of_first ? Order{1, other, job - 1} : Order{1, job, other});
-                least += work * add_order(terms, -work, of_first ? Order{-1, other, job} : Order{-1, job - 1, other});
-            }
-            add_row(std::move(terms), least);
+    void add_work_between(Job job, int step) {
+        LinearModel::Terms terms{{1, start({job, step})}, {-1, start({job - 1, step})}};
+        double least = units(request_.processing({job - 1, step}));
+        const auto count = [&](Visit between, std::initializer_list<Order> orders) {
+            const double work = units(request_.processing(between));
+            for (const Order order : orders) least += work * add_order(terms, -work, order);
+        };
+        if (step == line_.first_pass) {
+            for (Job older = job - 1; older >= 0 && reach_[older] >= job; --older)
+                count({older, line_.second_pass}, {{1, older, job - 1}, {-1, older, job}});
+        } else {
+            for (Job later = job; later < reach_[job]; ++later)
+                count({later, line_.first_pass}, {{1, job, later}, {-1, job - 1, later}});
         }
+        add_row(std::move(terms), least);
     }
 
     Time gap(Visit from, Visit to) const { return request_.processing(from) + request_.setup(from, to); }
@@ -186,6 +186,7 @@ private:
             const Visit visit{job, step};
             const Visit before{job - 1, step};
             if (job > 0) require(before, visit, line_.is_pass(step) ? least_gap(before, visit) : gap(before, visit));
+            if (job > 0 && line_.is_pass(step)) add_work_between(job, step);
             if (step + 1 == line_.steps()) continue;
             require(visit, {job, step + 1}, type.processing[step] + type.travel[step]);
             if (type.deadline[step] != never) require({job, step + 1}, visit, -type.deadline[step]);

@@ -56,7 +56,8 @@ bool Window::enter() {
 
 bool Window::leave() {
     const Visit before = last_;
-    return !follow({left_++, sheets_->line().second_pass}) || settle(left_ - 1, row(before.job) + before.step);
+    const Job job = left_++;
+    return !follow({job, sheets_->line().second_pass}) || settle(job, row(before.job) + before.step);
 }
 
 bool Window::settle(Job from, const Time* source) {
