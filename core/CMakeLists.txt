@@ -19,6 +19,9 @@ embed_text(${PROJECT_SOURCE_DIR}/instances/taillard.csv ${generated}/taillard.cs
 embed_text(${PROJECT_SOURCE_DIR}/instances/taillard-blocking.csv ${generated}/taillard-blocking.csv.inc)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.hpp)
+if(SHOPLAB_FUZZ) # These hold no parser, and are slow to instrument.
+  list(FILTER sources EXCLUDE REGEX "/core/(cluster|extension|report|tuning)/")
+endif()
 add_custom_command(
   OUTPUT ${generated}/source_digest.cpp
   COMMAND ${CMAKE_COMMAND} -DSOURCE=${CMAKE_CURRENT_SOURCE_DIR} -DOUTPUT=${generated}/source_digest.cpp
