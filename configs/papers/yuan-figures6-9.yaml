@@ -1,5 +1,6 @@
 # 14,400 runs and about 600 CPU hours. As in the paper, rpd is measured from the best makespan of the four algorithms.
 # The column matching_gap of runs.csv is measured from the lower bound, which yuan-optima.yaml meets on all of these.
+# Results at --budget-scale 0.0002.
 name: yuan-figures6-9
 title: The IGA and its three rivals (Yuan, Wang and Li, Figures 6 to 9)
 problem: group-machines

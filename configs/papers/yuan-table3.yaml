@@ -1,4 +1,5 @@
-# 155,520 runs and about 6,500 CPU hours. With --budget-scale 0.0001 they take 39 CPU minutes.
+# 155,520 runs and about 6,500 CPU hours.
+# Results at --budget-scale 0.0001, which takes 39 CPU minutes.
 name: yuan-table3
 title: Calibration of the IGA for group rolling (Yuan, Wang and Li, Table 3)
 problem: group-machines

@@ -1,5 +1,6 @@
 # The paper's instances are not public, so these are drawn anew from its distributions. Its figures are in
 # instances/published/yuan-table4.csv.
+# Results at --budget-scale 0.0002.
 name: yuan-table4
 title: The model and the IGA on small instances (Yuan, Wang and Li, Table 4)
 problem: group-machines
