@@ -119,7 +119,9 @@ Table survivor_table(const Results& results) {
                                    [&](std::size_t own) { return run_on(results, own, block) == nullptr; });
     });
     Table table{"survivors",
-                fmt::format("Survivors, by {}", race.rules.by_t ? "mean" : "mean rank"),
+                fmt::format("Survivors, by {}", race.sampled      ? "their runs and those of similar configurations"
+                                                : race.rules.by_t ? "mean"
+                                                                  : "mean rank"),
                 {"Rank", "Configuration", "ARPD (%)", "CPU (s)"}};
     for (const std::size_t survivor : race.survivors) {
         Mean rpd;

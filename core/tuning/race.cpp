@@ -127,6 +127,9 @@ RaceRecord::Ending Race::run(Track& track) {
         const auto makespans = track.obtain(slots, runs_ahead(track.foresight(), heat_.budget - spent_));
         if (!makespans) return Ending::none;
         ++record_.steps;
+        for (std::size_t index = 0; index < slots.size(); ++index) {
+            if (!std::isnan((*makespans)[index])) results_.emplace_back(slots[index], (*makespans)[index]);
+        }
         add_block(*makespans) ? judge() : static_cast<void>(++failed_blocks);
     }
     if (counted_ > 0 || failed_blocks == 0) return ending;

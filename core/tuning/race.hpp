@@ -41,6 +41,8 @@ public:
     /// Ending::none if it is interrupted.
     RaceRecord::Ending run(Track& track);
 
+    /// Each run that it has used, unless that failed, with its makespan.
+    const std::vector<std::pair<Slot, double>>& results() const { return results_; }
     double spent() const { return spent_; }
     /// How many of the heat's blocks it has used.
     std::size_t position() const { return position_; }
@@ -61,6 +63,7 @@ private:
     Heat heat_;
     std::vector<std::size_t> alive_;
     stats::Samples samples_;  ///< For each of alive_.
+    std::vector<std::pair<Slot, double>> results_;
     std::size_t position_ = 0;
     int counted_ = 0;  ///< The blocks in samples_.
     int idle_tests_ = 0;

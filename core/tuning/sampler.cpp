@@ -62,8 +62,20 @@ int Sampler::dimensions() const {
     return static_cast<int>(most);
 }
 
-void Sampler::add_if_new(const Configuration& pattern, const std::vector<double>& shares,
-                         std::vector<Configuration>& drawn) {
+Coordinates Sampler::coordinates_of(const Configuration& configuration) const {
+    Coordinates coordinates{configuration.entry};
+    for (const std::string& factor : campaign_.plan.entries[configuration.entry].factors) {
+        const std::string* level = configuration.levels.find(factor);
+        if (const Grid::Range* range = find_named(campaign_.methods[configuration.entry].ranges, factor)) {
+            coordinates.shares.push_back(level != nullptr ? share_of(*range, *level) : NAN);
+        } else {
+            coordinates.levels.push_back(level != nullptr ? *level : "");
+        }
+    }
+    return coordinates;
+}
+
+Configuration Sampler::filled_in(const Configuration& pattern, const std::vector<double>& shares) const {
     Configuration configuration = pattern;
     const std::vector<Grid::Range>& ranges = campaign_.methods[pattern.entry].ranges;
     for (std::size_t index = 0; index < ranges.size(); ++index) {
@@ -73,7 +85,7 @@ void Sampler::add_if_new(const Configuration& pattern, const std::vector<double>
         configuration.levels.set(ranges[index].name, value);
     }
     campaign_.complete(configuration);
-    if (seen_.insert(configuration.name).second) drawn.push_back(std::move(configuration));
+    return configuration;
 }
 
 // A Latin hypercube: each of `count` equal parts of a range gets one value.
@@ -89,7 +101,8 @@ std::vector<Configuration> Sampler::draw_evenly(std::size_t count) {
             std::vector<double> shares;
             for (const std::vector<std::size_t>& part : parts)
                 shares.push_back((static_cast<double>(part[index]) + random_.unit()) / static_cast<double>(own));
-            add_if_new(patterns_[entry][patterns[index % patterns.size()]], shares, drawn);
+            Configuration configuration = filled_in(patterns_[entry][patterns[index % patterns.size()]], shares);
+            if (seen_.insert(configuration.name).second) drawn.push_back(std::move(configuration));
         }
     }
     return drawn;
@@ -118,21 +131,37 @@ double Sampler::share_near(double share, double reach) {
     }
 }
 
+Configuration Sampler::draw_one_near(const Configuration& parent, double reach) {
+    std::vector<double> shares;
+    for (const Grid::Range& range : campaign_.methods[parent.entry].ranges) {
+        const std::string* value = parent.levels.find(range.name);
+        shares.push_back(value != nullptr ? share_near(share_of(range, *value), reach) : random_.unit());
+    }
+    return filled_in(pattern_near(parent, reach), shares);
+}
+
 std::vector<Configuration> Sampler::draw_near(const std::vector<Configuration>& parents, std::size_t count,
-                                              double reach) {
-    constexpr std::size_t tries_for_each = 20;
+                                              double reach, const Surrogate& surrogate) {
+    constexpr int draws_for_each = 4;
+    constexpr std::size_t tries_for_each = 5;
     std::vector<double> weights;
     for (std::size_t rank = 0; rank < parents.size(); ++rank)
         weights.push_back(static_cast<double>(parents.size() - rank));
     std::vector<Configuration> drawn;
     for (std::size_t tries = 0; drawn.size() < count && tries < tries_for_each * count; ++tries) {
-        const Configuration& parent = parents[draw_weighted(weights, random_)];
-        std::vector<double> shares;
-        for (const Grid::Range& range : campaign_.methods[parent.entry].ranges) {
-            const std::string* value = parent.levels.find(range.name);
-            shares.push_back(value != nullptr ? share_near(share_of(range, *value), reach) : random_.unit());
+        std::optional<Configuration> best;
+        double least = INFINITY;
+        for (int draw = 0; draw < draws_for_each; ++draw) {
+            Configuration candidate = draw_one_near(parents[draw_weighted(weights, random_)], reach);
+            const double estimate =
+                seen_.contains(candidate.name) ? INFINITY : surrogate.estimate(coordinates_of(candidate));
+            if (estimate >= least) continue;
+            least = estimate;
+            best = std::move(candidate);
         }
-        add_if_new(pattern_near(parent, reach), shares, drawn);
+        if (!best) continue;
+        seen_.insert(best->name);
+        drawn.push_back(std::move(*best));
     }
     return drawn;
 }

@@ -4,6 +4,7 @@
 
 #include "base/random.hpp"
 #include "experiment/campaign.hpp"
+#include "tuning/surrogate.hpp"
 
 namespace shoplab {
 
@@ -20,14 +21,19 @@ public:
     /// At most `count`, spread evenly over the algorithms, the lists and each range.
     std::vector<Configuration> draw_evenly(std::size_t count);
     /// At most `count` near the `parents`, and most near the first. `reach` is the standard deviation as a share of a
-    /// range, and the weight of another level of a list against the parent's.
-    std::vector<Configuration> draw_near(const std::vector<Configuration>& parents, std::size_t count, double reach);
+    /// range, and the weight of another level of a list against the parent's. Each is the most promising of a few
+    /// draws.
+    std::vector<Configuration> draw_near(const std::vector<Configuration>& parents, std::size_t count, double reach,
+                                         const Surrogate& surrogate);
+
+    Coordinates coordinates_of(const Configuration& configuration) const;
 
 private:
     const Configuration& pattern_near(const Configuration& parent, double reach);
     double share_near(double share, double reach);
     /// `shares` say where in each of the entry's ranges.
-    void add_if_new(const Configuration& pattern, const std::vector<double>& shares, std::vector<Configuration>& drawn);
+    Configuration filled_in(const Configuration& pattern, const std::vector<double>& shares) const;
+    Configuration draw_one_near(const Configuration& parent, double reach);
 
     const Campaign& campaign_;
     std::vector<std::vector<Configuration>> patterns_;  ///< By entry.

@@ -142,7 +142,7 @@ private:
     // final: the last round leaves many close survivors on few blocks, whose order is mostly luck.
     Ending race_samples() {
         constexpr double most_entrants = 20'000;
-        Sampler sampler{campaign_, derive_seed(seed_, 2)};
+        Sampler& sampler = sampler_.emplace(campaign_, derive_seed(seed_, 2));
         const double run_cost = cost_of_a_run();
         const int usual = 2 + static_cast<int>(std::log2(sampler.dimensions()));
         const auto elites = static_cast<std::size_t>(std::max(usual, rules_.survivors));
@@ -168,8 +168,8 @@ private:
             keep_best(elites);
             std::vector<Configuration> parents;
             for (const std::size_t survivor : plan_.race->survivors) parents.push_back(plan_.configurations[survivor]);
-            auto drawn =
-                round_ == 1 ? sampler.draw_evenly(count) : sampler.draw_near(parents, count - parents.size(), reach);
+            auto drawn = round_ == 1 ? sampler.draw_evenly(count)
+                                     : sampler.draw_near(parents, count - parents.size(), reach, surrogate_);
             if (drawn.empty()) break;
             reach = std::max(reach / 2, 0.04);
 
@@ -224,9 +224,25 @@ private:
         Lookahead track{campaign_, *store_, threads_, stop_, [this] { show_progress(); }};
         const Ending ending = race.run(track);
         track.finish();
+        if (sampler_ && ending != Ending::none) learn_from(race);
         left_ -= race.spent();
         used_blocks_ = std::max({used_blocks_, proven, race.position()});
         return ending;
+    }
+
+    /// Orders the survivors by what all runs so far say of them.
+    void learn_from(const Race& race) {
+        makespans_.resize(plan_.configurations.size());
+        for (const auto& [slot, makespan] : race.results())
+            makespans_[slot.configuration][plan_.block_of(slot)] = makespan;
+        std::vector<Coordinates> coordinates;
+        for (const Configuration& configuration : plan_.configurations)
+            coordinates.push_back(sampler_->coordinates_of(configuration));
+        surrogate_ = {coordinates, makespans_};
+        std::vector<double> estimates(coordinates.size());
+        for (const std::size_t survivor : plan_.race->survivors)
+            estimates[survivor] = surrogate_.estimate(coordinates[survivor]);
+        std::ranges::stable_sort(plan_.race->survivors, {}, [&](std::size_t survivor) { return estimates[survivor]; });
     }
 
     /// Also lets status and report see the race.
@@ -257,6 +273,9 @@ private:
     std::size_t used_blocks_ = 0;
     double left_ = INFINITY;  ///< Of the total budget.
     int round_ = 1;           ///< 0 for the final.
+    std::optional<Sampler> sampler_;
+    std::vector<Surrogate::Runs> makespans_;  ///< By configuration.
+    Surrogate surrogate_{{}, {}};
     std::optional<StoreWriter> store_;
     double started_ = wall_clock();
     double record_due_ = 0;

@@ -5,6 +5,7 @@
 
 #include "base/random.hpp"
 #include "support/support.hpp"
+#include "tuning/surrogate.hpp"
 
 namespace shoplab {
 namespace {
@@ -117,6 +118,25 @@ TEST_CASE("a veteran stays until the newcomers have had its blocks") {
     trial.race();
     CHECK(trial.entrant(1).left == 5);
     CHECK(trial.entrant(0).left == 12);
+}
+
+TEST_CASE("the surrogate finds a small effect and a valley that no single configuration's runs show") {
+    Random random{1};
+    std::vector<Coordinates> coordinates;
+    std::vector<Surrogate::Runs> runs(200);
+    for (int index = 0; index < std::ssize(runs); ++index) {
+        const double share = random.unit();
+        coordinates.push_back({0, {share}, {index % 2 == 0 ? "good" : "bad"}});
+        // Later configurations meet other, longer instances.
+        for (int block = index / 50; block < (index / 50) + 5; ++block)
+            runs[index][block] =
+                (block + 1) * (1000 + (index % 2) + (16 * std::pow(share - 0.3, 2)) + (6 * random.unit()));
+    }
+    const Surrogate surrogate{coordinates, runs};
+    const double best = surrogate.estimate({0, {0.3}, {"good"}});
+    CHECK(best < surrogate.estimate({0, {0.3}, {"bad"}}));
+    CHECK(best < surrogate.estimate({0, {0.0}, {"good"}}));
+    CHECK(best < surrogate.estimate({0, {0.6}, {"good"}}));
 }
 
 TEST_CASE("under noise, the best of thirty mostly wins, on a fraction of the runs") {
