@@ -1,5 +1,6 @@
 # The first request of each category in van-pinxten-table1.yaml, and 30 that are short enough for cbc. The paper gives
 # CPLEX 1,000 s for each. The column mip_proof of runs.csv says where cbc has a proof.
+# Results at --budget-scale 0.01.
 name: van-pinxten-mip
 title: Heuristics against the MIP (Van Pinxten et al., Table 1)
 problem: fms

@@ -1,5 +1,6 @@
 # 701 generated requests in the paper's five categories; its own are not public. rpd is measured from shoplab's lower
 # bound, where the paper has that of CPLEX. van-pinxten-mip.yaml has the columns for proven optima.
+# Results at --budget-scale 0.25.
 name: van-pinxten-table1
 title: Makespans above the lower bound (Van Pinxten et al., Table 1)
 problem: fms

@@ -142,7 +142,7 @@ Configuration Sampler::draw_one_near(const Configuration& parent, double reach) 
 
 std::vector<Configuration> Sampler::draw_near(const std::vector<Configuration>& parents, std::size_t count,
                                               double reach, const Surrogate& surrogate) {
-    constexpr int draws_for_each = 4;
+    constexpr int draws_for_each = 8;
     constexpr std::size_t tries_for_each = 5;
     std::vector<double> weights;
     for (std::size_t rank = 0; rank < parents.size(); ++rank)
@@ -153,8 +153,10 @@ std::vector<Configuration> Sampler::draw_near(const std::vector<Configuration>& 
         double least = INFINITY;
         for (int draw = 0; draw < draws_for_each; ++draw) {
             Configuration candidate = draw_one_near(parents[draw_weighted(weights, random_)], reach);
-            const double estimate =
-                seen_.contains(candidate.name) ? INFINITY : surrogate.estimate(coordinates_of(candidate));
+            if (seen_.contains(candidate.name)) continue;
+            // The benefit of the doubt keeps the rounds from settling on the first good region.
+            const Coordinates at = coordinates_of(candidate);
+            const double estimate = surrogate.estimate(at) - (2 * surrogate.doubt(at));
             if (estimate >= least) continue;
             least = estimate;
             best = std::move(candidate);

@@ -12,7 +12,7 @@ using Runs = Surrogate::Runs;
 using Square = std::vector<std::vector<double>>;
 
 /// Configurations that differ wholly in one parameter keep this much of their likeness.
-constexpr double shared_part = 0.6;
+constexpr double shared_part = 0.5;
 constexpr double length_scale = 0.25;
 /// The part of the variance that is a configuration's very own.
 constexpr double own_part = 0.01;
@@ -79,11 +79,16 @@ void factorise(Square& lower) {
     }
 }
 
-std::vector<double> solve_factorised(const Square& lower, std::vector<double> values) {
+std::vector<double> solve_lower(const Square& lower, std::vector<double> values) {
     for (std::size_t row = 0; row < lower.size(); ++row) {
         values[row] -= std::inner_product(lower[row].begin(), lower[row].end() - 1, values.begin(), 0.0);
         values[row] /= lower[row][row];
     }
+    return values;
+}
+
+std::vector<double> solve_factorised(const Square& lower, std::vector<double> values) {
+    values = solve_lower(lower, std::move(values));
     for (std::size_t row = lower.size(); row-- > 0;) {
         values[row] /= lower[row][row];
         for (std::size_t column = 0; column < row; ++column) values[column] -= lower[row][column] * values[row];
@@ -114,24 +119,24 @@ Surrogate::Surrogate(const std::vector<Coordinates>& coordinates, const std::vec
     for (int sweep = 0; sweep < sweeps; ++sweep) std::tie(fitted, noise) = adjusted_means(losses, fitted);
     const auto count = static_cast<double>(std::max<std::size_t>(fitted.size(), 1));
     const double mean = std::accumulate(fitted.begin(), fitted.end(), 0.0) / count;
-    double signal = 1e-12;
+    signal_ = 1e-12;
     for (double& value : fitted) {
         value -= mean;
-        signal += value * value / count;
+        signal_ += value * value / count;
     }
 
-    Square lower(points_.size());
+    lower_.resize(points_.size());
     std::vector<double> errors;
     for (std::size_t row = 0; row < points_.size(); ++row) {
         for (std::size_t column = 0; column <= row; ++column)
-            lower[row].push_back(likeness(points_[row], points_[column]));
-        lower[row][row] += errors.emplace_back(noise / signal / static_cast<double>(losses[row].size()));
+            lower_[row].push_back(likeness(points_[row], points_[column]));
+        lower_[row][row] += errors.emplace_back(noise / signal_ / static_cast<double>(losses[row].size()));
     }
-    factorise(lower);
+    factorise(lower_);
     // The process and the blocks' effects are fitted in turns.
     for (int sweep = 0; sweep < sweeps; ++sweep) {
         fitted = adjusted_means(losses, fitted).first;
-        weights_ = solve_factorised(lower, fitted);
+        weights_ = solve_factorised(lower_, fitted);
         for (std::size_t index = 0; index < fitted.size(); ++index) fitted[index] -= errors[index] * weights_[index];
     }
 }
@@ -140,6 +145,14 @@ double Surrogate::estimate(const Coordinates& at) const {
     double sum = 0;
     for (std::size_t index = 0; index < points_.size(); ++index) sum += weights_[index] * likeness(points_[index], at);
     return sum;
+}
+
+double Surrogate::doubt(const Coordinates& at) const {
+    std::vector<double> known;
+    for (const Coordinates& point : points_) known.push_back(likeness(point, at));
+    known = solve_lower(lower_, std::move(known));
+    return std::sqrt(
+        signal_ * std::max(likeness(at, at) - std::inner_product(known.begin(), known.end(), known.begin(), 0.0), 0.0));
 }
 
 }  // namespace shoplab

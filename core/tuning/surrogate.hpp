@@ -26,10 +26,14 @@ public:
 
     /// Less is better. Only differences have a meaning.
     double estimate(const Coordinates& at) const;
+    /// The standard deviation of that estimate. It is greatest far from all runs.
+    double doubt(const Coordinates& at) const;
 
 private:
     std::vector<Coordinates> points_;
     std::vector<double> weights_;
+    std::vector<std::vector<double>> lower_;  ///< The factor of their covariances.
+    double signal_ = 0;                       ///< The variance between configurations.
 };
 
 }  // namespace shoplab

@@ -155,7 +155,7 @@ private:
             fail(fmt::format("this total budget is too small to race {} configurations on {} blocks", fewest,
                              rules_.first_test + 1));
         }
-        const double reserve = entrants_for(0.8 * left_) >= 2 * fewest ? 0.2 * left_ : 0;
+        const double reserve = entrants_for(0.9 * left_) >= 2 * fewest ? 0.1 * left_ : 0;
         left_ -= reserve;
         int rounds = rules_.rounds.value_or(usual);
         while (rounds > 1 && entrants_for(left_ / rounds) < std::max(2 * elites, fewest)) --rounds;
@@ -171,7 +171,7 @@ private:
             auto drawn = round_ == 1 ? sampler.draw_evenly(count)
                                      : sampler.draw_near(parents, count - parents.size(), reach, surrogate_);
             if (drawn.empty()) break;
-            reach = std::max(reach / 2, 0.04);
+            reach = std::max(0.7 * reach, 0.04);
 
             Heat heat = next_heat();
             heat.budget = budget;

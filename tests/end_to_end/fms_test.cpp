@@ -43,6 +43,15 @@ TEST_CASE("an impossible print request exits with 3 and names the conflict") {
     }
 }
 
+TEST_CASE("an error line is JSON even if the parser stopped inside a character") {
+    const Workspace space;
+    space.write("input", "nä\n");
+    const Ended ended =
+        space.shoplab({"stream", source_path("instances/examples/booklets.yaml")}, {"sh", "-c", R"("$0" "$@" <input)"});
+    CHECK(ended.json().at("line").as_integer() == 1);
+    CHECK_CONTAINS(ended.out, "n?");
+}
+
 TEST_CASE("a stream goes on after bad lines, and its output verifies") {
     const Workspace work;
     const std::string booklet = "\"cover\"\r\n{\"type\": \"body\", \"count\": 5}\n";

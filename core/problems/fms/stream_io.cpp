@@ -68,14 +68,9 @@ std::optional<Batch> parse_input_line(const std::string& bytes, const BatchReade
     return reader.read(parse_json(text, {}), most_at_once);
 }
 
-std::string error_line(std::int64_t number, std::string message) {
+std::string error_line(std::int64_t number, const std::string& message) {
     // A message may quote a part of a character.
-    try {
-        decode_text(message, {});
-    } catch (const InputError&) {
-        std::ranges::replace_if(message, [](unsigned char byte) { return byte >= 0x80; }, '?');
-    }
-    return to_json(Node::map({{"error", Node::string(std::move(message))}, {"line", Node::integer(number)}})) + "\n";
+    return to_json(Node::map({{"error", Node::string(mend_utf8(message))}, {"line", Node::integer(number)}})) + "\n";
 }
 
 /// The operations have the form that schedule files have.
