@@ -1,6 +1,6 @@
 # The flow shop's auto on all of Taillard's instances: at most 55 CPU minutes. --budget-scale 0.1 gives 1.5 n m ms.
 name: taillard
-title: auto on Taillard's instances at 15 n m milliseconds
+title: auto on Taillard's instances
 problem: flowshop
 instances:
   - taillard: all
