@@ -106,7 +106,7 @@ std::string Csv::value(const Row& row, std::size_t column) const {
 }
 
 std::string Csv::number(const Row& row, std::size_t column) const {
-    const std::string cell = replace_all(row.cells[column], "−", "-");
+    std::string cell = replace_all(row.cells[column], "−", "-");
     const auto fail = [&](std::string_view cause) {
         return InputError{place.at(row.line),
                           fmt::format("'{}' in column '{}' {}", shorten(one_line(cell), 40), header[column], cause)};

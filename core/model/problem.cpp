@@ -9,6 +9,9 @@ namespace shoplab {
 const Algorithm& Problem::algorithm(const Node& algorithm_name) const {
     const std::string& wanted = algorithm_name.as_text();
     const Algorithm* found = find_named(algorithms, wanted);
+    if (found == nullptr && wanted.starts_with("extern"))
+        algorithm_name.fail(
+            "a program of your own runs only in a spec, as {name: external, command: [PROGRAM, ARGUMENT, ...]}");
     if (found == nullptr) {
         algorithm_name.fail(
             fmt::format("{} has no algorithm '{}'{}", name, wanted, suggest(wanted, names_of(algorithms))));

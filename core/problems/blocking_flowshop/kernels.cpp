@@ -156,7 +156,8 @@ private:
         const Tag tag;
         const std::ptrdiff_t machines = machines_;
         const std::ptrdiff_t row = (machines + 1) * lanes();
-        const Vector jobs = hn::Iota(tag, static_cast<Lane>((block * lane_block) + first));
+        const int first_job = (block * lane_block) + first;
+        const Vector jobs = hn::Iota(tag, static_cast<Lane>(first_job));
         Lane* heads = query_.scratch->reserve<Lane>((query_.line.size() + 2) * row);
         std::fill_n(heads, row, 0);
         compute_tails(jobs, heads + row, row);
