@@ -28,8 +28,9 @@ add_custom_command(
           -DVERSION=${PROJECT_VERSION} -P ${PROJECT_SOURCE_DIR}/cmake/source_digest.cmake
   DEPENDS ${sources} ${PROJECT_SOURCE_DIR}/cmake/source_digest.cmake)
 
-# LEMON's headers use parts of std::allocator that C++20 removed.
-set_source_files_properties(problems/group_machines/blossom.cpp PROPERTIES COMPILE_OPTIONS -std=c++17)
+# LEMON's headers use parts of std::allocator that C++20 removed, and copy records that they have yet to fill.
+set_source_files_properties(problems/group_machines/blossom.cpp PROPERTIES COMPILE_OPTIONS
+  "-std=c++17;$<$<AND:$<CONFIG:Sanitize>,$<CXX_COMPILER_ID:GNU>>:-Wno-maybe-uninitialized>")
 
 add_library(shoplab_core STATIC ${sources} ${generated}/source_digest.cpp)
 unite_by_folder(shoplab_core ${sources})
