@@ -32,6 +32,11 @@ add_custom_command(
 set_source_files_properties(problems/group_machines/blossom.cpp PROPERTIES COMPILE_OPTIONS
   "-std=c++17;$<$<AND:$<CONFIG:Sanitize>,$<CXX_COMPILER_ID:GNU>>:-Wno-maybe-uninitialized>")
 
+# oneTBB 2021's flow graph casts a task while it destroys it, which UBSan's check of dynamic types reports.
+if(CMAKE_BUILD_TYPE STREQUAL Sanitize)
+  set_source_files_properties(experiment/engine.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=vptr)
+endif()
+
 add_library(shoplab_core STATIC ${sources} ${generated}/source_digest.cpp)
 unite_by_folder(shoplab_core ${sources})
 add_library(shoplab::core ALIAS shoplab_core)
