@@ -95,6 +95,16 @@ tune: {runs: 700, test: t}
     CHECK(winner[3] == "(unchecked)");
 }
 
+TEST_CASE("a store of format 1 with a race and external runs opens whole") {
+    const Workspace space;
+    std::filesystem::copy(source_path("tests/fixtures/store-1-race"), space / "o");
+    CHECK_CONTAINS(space.succeed({"report", "o"}).out, "Winner: br-neh");
+    const Csv expected = space.csv("o/expected.csv");
+    for (const std::string& name : expected.header)
+        CHECK(column(space.csv("o/runs.csv"), name) == column(expected, name));
+    CHECK_CONTAINS(space.read("o/tables/dropped.csv"), "5,cost (unchecked),5,significantly worse");
+}
+
 TEST_CASE("a race that cannot be run is refused with its cause") {
     const Workspace space;
     const auto refusal = [&](const std::string& command, const std::string& from, const std::string& to) {
