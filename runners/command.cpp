@@ -72,6 +72,8 @@ int Arguments::threads() const {
 
 std::uint64_t Arguments::seed() const { return has("seed") ? at("seed").as_integer(0) : 1; }
 
+double Arguments::budget_scale() const { return has("budget-scale") ? positive("budget-scale") : 1; }
+
 Arguments Command::parse(const std::vector<std::string>& words) const {
     Arguments arguments;
     const auto mark = passed_on.empty() ? words.end() : std::ranges::find(words, "--");
@@ -110,6 +112,11 @@ std::string Command::help() const {
                wrap(flag.help, indent).substr(indent);
     }
     return out + fmt::format("{}Example:\n  {}\n", flags.empty() ? "" : "\n", example);
+}
+
+std::string excerpt(const Table& table, std::size_t most, const std::filesystem::path& folder) {
+    if (table.rows.empty()) return "";
+    return table.head(most, (folder / "tables" / table.name).string() + ".csv").to_text() + "\n";
 }
 
 void print(const std::string& text) {

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "io/node.hpp"
+#include "report/table.hpp"
 
 namespace shoplab::cli {
 
@@ -41,6 +42,7 @@ public:
     /// `--threads`, or else all that this process may use.
     int threads() const;
     std::uint64_t seed() const;
+    double budget_scale() const;
 };
 
 struct Command {
@@ -56,6 +58,9 @@ struct Command {
     Arguments parse(const std::vector<std::string>& words) const;
     std::string help() const;
 };
+
+/// The first rows of a report's table, with where in `folder` the rest is. Nothing if it has none.
+std::string excerpt(const Table& table, std::size_t most, const std::filesystem::path& folder);
 
 /// Writes to standard output, and throws if that fails.
 void print(const std::string& text);

@@ -45,11 +45,8 @@ int merge_folders(const Arguments& arguments) {
     const std::string finding =
         arguments.has("no-report") ? "" : write_report(results, store, catalog(), available_threads());
 
-    const Table builds = build_table(results);
-    for (const Table& table : {failure_table(results), builds.rows.size() > 1 ? builds : Table{}}) {
-        if (!table.rows.empty())
-            out += table.head(10, (folder / "tables" / table.name).string() + ".csv").to_text() + "\n";
-    }
+    out += excerpt(failure_table(results), 10, folder);
+    if (const Table builds = build_table(results); builds.rows.size() > 1) out += excerpt(builds, 10, folder);
     print(fmt::format("{}Added {} from {}.\n{}\n", out, count_of(merged.added, "run"), count_of(merged.shards, "shard"),
                       describe_progress(results)));
     if (!finding.empty()) print("\n" + finding + "\nReport: " + (folder / "report.html").string() + "\n");

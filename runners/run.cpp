@@ -40,13 +40,9 @@ void print_dry_run(const Campaign& campaign, const Backlog& backlog, int threads
 
 void print_tables(const Results& results, const std::filesystem::path& folder) {
     const Scores scores{results};
-    const auto show = [&](const Table& table, std::size_t most) {
-        if (!table.rows.empty())
-            print(table.head(most, (folder / "tables" / table.name).string() + ".csv").to_text() + "\n");
-    };
-    if (const auto published = published_table(scores)) show(*published, 200);
-    show(summary_table(scores), 40);
-    show(failure_table(results), 10);
+    if (const auto published = published_table(scores)) print(excerpt(*published, 200, folder));
+    print(excerpt(summary_table(scores), 40, folder));
+    print(excerpt(failure_table(results), 10, folder));
     print(describe_progress(results) + "\n");
 }
 
@@ -100,7 +96,7 @@ int run_one(const Campaign& campaign, std::filesystem::path folder, const Argume
 
 int run(const Arguments& arguments) {
     const int threads = arguments.threads();
-    const double scale = arguments.has("budget-scale") ? arguments.positive("budget-scale") : 1;
+    const double scale = arguments.budget_scale();
     const std::atomic<bool>& stop = catch_interrupts(true);
     std::vector<PlacedCampaign> campaigns;
     with_threads(threads, [&] {

@@ -13,7 +13,7 @@ int submit_jobs(const Arguments& arguments) {
     const SubmitOptions options{static_cast<int>(arguments.at("shards").as_integer(1, most_shards)),
                                 arguments.has("threads") ? arguments.threads() : 0, arguments.has("dry-run"),
                                 arguments.passed_on};
-    const double scale = arguments.has("budget-scale") ? arguments.positive("budget-scale") : 1;
+    const double scale = arguments.budget_scale();
     for (const auto& [campaign, folder] :
          read_campaigns(catalog(), arguments.operands.front(), scale, arguments.path("out"))) {
         for (const std::string& warning : campaign.warnings) log_warning(warning);

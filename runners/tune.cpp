@@ -25,7 +25,7 @@ void override_rules(const Arguments& arguments, Campaign& campaign) {
 
 int tune(const Arguments& arguments) {
     const int threads = arguments.threads();
-    const double scale = arguments.has("budget-scale") ? arguments.positive("budget-scale") : 1;
+    const double scale = arguments.budget_scale();
     const std::atomic<bool>& stop = catch_interrupts(true);
     Campaign campaign;
     with_threads(threads,
@@ -45,10 +45,8 @@ int tune(const Arguments& arguments) {
     if (stop) return interrupt_status();
 
     const std::string finding = write_report(results, store, catalog(), threads);
-    for (const Table& table : {survivor_table(results), failure_table(results)}) {
-        if (!table.rows.empty())
-            print(table.head(20, (folder / "tables" / table.name).string() + ".csv").to_text() + "\n");
-    }
+    print(excerpt(survivor_table(results), 20, folder));
+    print(excerpt(failure_table(results), 20, folder));
     print(finding + "\n");
     if (!results.plan.race->survivors.empty()) print("Spec:   " + (folder / "recommended.yaml").string() + "\n");
     print("Report: " + (folder / "report.html").string() + "\n");
