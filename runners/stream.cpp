@@ -19,11 +19,12 @@ Command stream_command() {
         {"MACHINE_FILE"},
         "Schedules the sheets of a duplex printer as they come. MACHINE_FILE is an instance of fms, whose jobs are "
         "not used. Each line of standard input is JSON such as \"body\" or {\"type\": \"body\", \"count\": 8}. Each "
-        "sheet gets a JSON line as soon as its times are final, and each bad line an error line.",
+        "sheet gets a JSON line as soon as its times are final, and each bad line an error line. The line "
+        "{\"flush\": true} empties the loop, so that all sheets so far are written.",
         {{"algorithm", "A", "auto (the default, which is beam here), beam, md-bhcs or bhcs."},
          {"set", "K=V",
-          "A parameter of the algorithm, or lookahead: the most sheets that wait for their times, 100 by default. "
-          "May be repeated."}},
+          "A parameter of the algorithm; or lookahead, the most sheets that wait for their times, 100 by default; or "
+          "decision_seconds, a time limit for each decision. May be repeated."}},
         R"(echo '{"type": "body", "count": 500}' | shoplab stream instances/examples/booklets.yaml)",
         stream};
 }

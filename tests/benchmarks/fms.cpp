@@ -13,7 +13,7 @@ void sweeps(benchmark::State& state, const std::string& algorithm, const std::st
     std::vector<std::shared_ptr<const Request>> requests;
     std::int64_t sheets = 0;
     for (const char* category : {"H", "RA", "RB", "BA", "BB"}) {
-        Settings settings;
+        Settings settings{generator_parameters()};
         settings.set("category", category);
         settings.set("jobs", jobs);
         for (int count = 0; count < 4; ++count)

@@ -92,6 +92,38 @@ TEST_CASE("a stream writes sheets while its input is still open") {
     CHECK(json_lines(work.read("out")).size() == 30);
 }
 
+TEST_CASE("a flush writes all sheets while the input is still open, and the stream goes on") {
+    const Workspace work;
+    const Ended ended = in_script(work, R"(: >out; {
+        printf '"cover"\n"body"\n{"flush": true}\n'
+        for try in $(seq 1200); do [ $(wc -l <out) -ge 2 ] && break; sleep 0.05; done
+        cp out early; printf '{"flush": true, "count": 2}\n"body"\n'; } | "$@" >out)",
+                                  {"stream", booklets, "--set", "decision_seconds=0.5"});
+    REQUIRE(ended.status == 0);
+    CHECK(json_lines(work.read("early")).size() == 2);
+    CHECK_CONTAINS(work.read("out"), "a flush needs a line of its own");
+    CHECK_CONTAINS(ended.err, "3 sheets, 1 bad line");
+    CHECK_CONTAINS(ended.err, "of 3 decisions took longer than the limit");
+}
+
+TEST_CASE("a request with simplex sheets and three passes is solved, streamed and verified, or refused by name") {
+    const Workspace work;
+    work.succeed({"generate", "fms", "--set", "category=H", "--set", "jobs=30", "--set", "passes=3", "--set",
+                  "simplex=0.5", "--output", "request.yaml"});
+    work.succeed({"solve", "request.yaml", "--iterations", "2", "--output", "plan.csv", "--gantt", "plan.svg"});
+    work.succeed({"verify", "request.yaml", "plan.csv"});
+    const std::string simplex =
+        read_document(work / "request.yaml").at("types").items().back().at("name").as_text();
+    const Ended streamed = in_script(work, "echo '\"" + simplex + R"("' | "$@")", {"stream", "request.yaml"});
+    CHECK(streamed.json().at("operations").items().at(1).at("step").as_integer() == 4);
+    for (const char* command : {"solve", "stream"}) {
+        const Ended ended = in_script(work, R"("$@" </dev/null)", {command, "request.yaml", "--algorithm", "md-bhcs"});
+        CHECK(ended.status == 2);
+        CHECK_CONTAINS(ended.err, "md-bhcs");
+        CHECK_CONTAINS(ended.err, "this route has 3 on 'print'");
+    }
+}
+
 TEST_CASE("a long stream fits into a few megabytes") {
     const Workspace work;
     const Ended ended =

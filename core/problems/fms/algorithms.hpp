@@ -11,14 +11,17 @@ namespace shoplab::fms {
 Algorithm auto_algorithm();
 Algorithm mip_algorithm();
 
-/// An algorithm that places the second passes in one sweep.
+/// An algorithm that lets the sheets leave in one sweep.
 struct Heuristic {
     std::string name;
     std::string help;
     Parameters parameters;
     std::function<std::unique_ptr<Strategy>(const Settings&)> strategy;
     bool online = true;  ///< It needs only the next sheets, so a stream can use it.
+    bool takes_any_passes = false;
 
+    /// Why it cannot schedule this line, or "".
+    std::string refuses(const Line& line) const;
     Algorithm algorithm() const;
 };
 
@@ -26,7 +29,7 @@ struct Heuristic {
 const std::vector<Heuristic>& heuristics();
 
 /// Takes a strategy through a whole request. `stop` is asked after each decision but the last. The makespan is `never`
-/// if it said so, or if the strategy met a dead end.
+/// if it said so, or if the strategy met a dead end from which it could not back off.
 Solution construct(const Request& request, std::unique_ptr<Strategy> strategy, const std::function<bool()>& stop,
                    Sheets::Rules rules = {});
 

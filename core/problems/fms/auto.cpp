@@ -2,6 +2,7 @@
 
 #include "base/random.hpp"
 #include "problems/fms/algorithms.hpp"
+#include "problems/fms/interleaving.hpp"
 #include "search/iterated_greedy.hpp"
 #include "search/run.hpp"
 
@@ -28,8 +29,12 @@ public:
         const int widest = 4 + (2 * std::min(restarts_, 14));
         shape.width = random_.between(std::max(4, widest / 2), widest);
         if (current_.makespan != never) {
-            shape.guide = current_.encoding;
+            shape.guide = {request_, current_.encoding};
             shape.radius = random_.between(1, 6);
+        } else if (!Sheets{request_, {}}.has_simple_loop()) {
+            shape.escorted = true;
+            shape.load = 1 / (0.05 + (1.1 * random_.unit()));
+            shape.radius = random_.between(1, 4);
         }
         const Sheets::Rules rules{.can_empty = random_.below(2) == 0};
         Solution found = construct(request_, beam_strategy(std::move(shape)), stop, rules);
@@ -47,14 +52,18 @@ private:
 
 Solution solve_auto(const Request& request, const Settings& settings, Run& run) {
     const std::function<bool()> stop = [&] { return run.out_of_time(); };
-    Solution best = solution_of(request, Encoding(request.job_count(), 0));
+    Solution best = solution_of(request, one_by_one(request));
     const auto offer = [&](const Solution& solution) {
         if (solution.makespan < best.makespan) best = solution;
         run.found(best.makespan);
     };
-    // bhcs is quick enough to finish whatever the budget, unless links between distant jobs widen its horizon.
-    offer(construct(request, bhcs_strategy({}), [&] { return request.has_links() ? stop() : run.interrupted(); }));
-    if (best.makespan > run.lower_bound()) offer(construct(request, md_bhcs_strategy(default_k), stop));
+    if (request.line().pass_count() > 2) {
+        offer(construct(request, beam_strategy({.width = 1, .radius = 0, .escorted = true}), stop));
+    } else {
+        // bhcs is quick enough to finish whatever the budget, unless links between distant jobs widen its horizon.
+        offer(construct(request, bhcs_strategy({}), [&] { return request.has_links() ? stop() : run.interrupted(); }));
+        if (best.makespan > run.lower_bound()) offer(construct(request, md_bhcs_strategy(default_k), stop));
+    }
 
     const int count = count_searches(settings, run);
     std::vector<Search> searches;
@@ -90,8 +99,9 @@ Solution solve_auto(const Request& request, const Settings& settings, Run& run) 
 Algorithm auto_algorithm() {
     return {.name = "auto",
             .help =
-                "Starts from the better of bhcs and md-bhcs, and improves it by beam searches, some free and some "
-                "near a known schedule. An iteration is one of them. Small requests are solved to a proof.",
+                "Starts from the better of bhcs and md-bhcs, or with three passes from a narrow beam, and improves it "
+                "by beam searches, some free and some near a known schedule. An iteration is one of them. Small "
+                "requests are solved to a proof.",
             .parameters = {searches_parameter()},
             .solve = solver(solve_auto)};
 }

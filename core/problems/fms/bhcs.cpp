@@ -7,25 +7,27 @@
 namespace shoplab::fms {
 namespace {
 
-/// The paper's Algorithm 3. Options are tried in one scratch window, and only the chosen ones are made again and kept.
+/// The paper's Algorithm 3, for two passes. Options are tried in one scratch window, and only the chosen ones are made
+/// again and kept.
 class InsertionStrategy : public Strategy {
 public:
     void expand(const Sheets& sheets, Job reach, std::vector<Window>& parents, std::vector<Window>& children,
                 WindowPool& pool) final {
         options_.clear();
         metrics_.clear();
-        for (std::size_t parent = 0; parent < parents.size(); ++parent)
-            add_options(sheets, whole_graph_ && sheets.line().has_loop() ? sheets.count() : reach, parents[parent],
-                        parent);
+        // The paper's conclusion: under a time limit, the most promising solutions come first.
+        if (limit.is_set()) std::ranges::stable_sort(parents, {}, lost_time);
+        for (std::size_t parent = 0; parent < parents.size() && !must_close(); ++parent)
+            add_options(sheets, whole_graph_ ? sheets.count() : reach, parents[parent], parent);
         if (options_.empty()) return;
         for (const int index : choose(metrics_)) {
             Window& child = children.emplace_back(pool.copy(parents[options_[index].parent]));
-            while (child.entered() < options_[index].entered) child.enter();
+            while (child.level() < options_[index].level) child.take(0);
             child.leave();
         }
     }
 
-    Job look_back() const final { return whole_graph_ ? most_jobs : 0; }
+    Job look_back(const Sheets& /*sheets*/) const final { return whole_graph_ ? most_jobs : 0; }
 
 protected:
     InsertionStrategy(bool whole_graph, bool by_delay) : whole_graph_{whole_graph}, by_delay_{by_delay} {}
@@ -36,31 +38,38 @@ protected:
 private:
     struct Option {
         std::size_t parent;
-        Job entered;
+        Job level;
     };
 
-    /// Of the operation that follows an insertion. The initial sequence ends with the second pass of the last sheet.
-    static Time next_start(const Sheets& sheets, const Window& window) {
-        return window.entered() < sheets.count() ? window.next_entry()
-                                                 : window.start({window.entered() - 1, sheets.line().second_pass});
+    bool must_close() const { return !options_.empty() && limit.is_late(); }
+
+    /// Of the operation that follows an insertion: the next first pass. If none is near, the initial sequence ends with
+    /// the second pass of the latest sheet.
+    static Time next_start(const Sheets& sheets, Job reach, const Window& window) {
+        if (sheets.line().has_loop() && window.upcoming(0) < std::min(reach + 1, sheets.count()))
+            return window.next_entry();
+        return window.start({window.entered() - 1, sheets.line().last_pass()});
     }
+
+    static bool enter(Job reach, Window& window) { return window.can_take(0, reach) && window.take(0); }
 
     void add_options(const Sheets& sheets, Job reach, const Window& parent, std::size_t number) {
         filling_.assign(parent);
-        for (bool open = parent.entered() > parent.left() || filling_.enter(); open;
-             open = filling_.entered() < reach && filling_.enter()) {
+        for (bool open = filling_.can_leave() || filling_.take(0); open;
+             open = filling_.leaves_by_pass() && !must_close() && enter(reach, filling_)) {
             trial_.assign(filling_);
             if (!trial_.leave()) {
                 if (sheets.setups_are_metric() && !whole_graph_) return;
                 continue;
             }
-            const Job entered = trial_.entered();
-            const Time past = trial_.start(trial_.last_pass());
-            const Time committed = next_start(sheets, trial_) - (by_delay_ ? next_start(sheets, filling_) : 0);
+            const Job level = trial_.level();
+            const Time past = trial_.now();
+            const Time committed =
+                next_start(sheets, reach, trial_) - (by_delay_ ? next_start(sheets, reach, filling_) : 0);
             // HCS also times the sheets that can still be put off. They delay no others, so the rank is the same.
-            for (bool more = whole_graph_; more && trial_.entered() < sheets.count();) more = trial_.enter();
-            options_.push_back({number, entered});
-            metrics_.push_back({past, committed, -entered});
+            for (bool more = whole_graph_ && sheets.line().has_loop(); more;) more = enter(reach, trial_);
+            options_.push_back({number, level});
+            metrics_.push_back({past, committed, -level});
         }
     }
 
@@ -98,7 +107,7 @@ public:
 
 private:
     const std::vector<int>& choose(const std::vector<Objectives>& metrics) override {
-        return selector_.select(metrics, k_);
+        return selector_.select(metrics, limit.afford(k_));
     }
 
     int k_;

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <set>
+
 #include "model/checking.hpp"
 #include "problems/fms/request.hpp"
 
@@ -22,41 +24,66 @@ std::string too_late(Visit to, Visit from, Time distance, Time deadline, TimeSca
 
 }  // namespace
 
-SheetChecker::SheetChecker(const Line& line, const std::vector<Constraint>& constraints)
-    : line_{line}, latest_(line.machines.size()) {
+SheetChecker::SheetChecker(const Line& line, const std::vector<Constraint>& constraints, Job most_ahead)
+    : line_{line}, most_ahead_{most_ahead}, latest_(line.machines.size()), previous_(line.route.size()) {
     for (const auto& [kind, from, to, time] : constraints) {
         if (kind == Constraint::Kind::setup) own_setups_[{from, to}] = time;
+    }
+    std::set<std::uint64_t> seen;
+    for (const SheetType& type : line.types) {
+        if (seen.insert(type.skipped).second) routes_.push_back(&type);
     }
 }
 
 void SheetChecker::add(int type, std::span<const Time> starts, std::span<const std::optional<Time>> setups) {
     const SheetType& sheet = line_.types[type];
     const Job job = count_++;
+    std::optional<Visit> before;
     for (int step = 0; step < line_.steps(); ++step) {
+        if (!sheet.visits(step)) continue;
         const Slot slot{{job, step}, type, starts[step], setups.empty() ? std::nullopt : setups[step]};
-        if (line_.has_loop() && step == line_.second_pass) {
-            returning_.push_back(slot);
+        if (line_.is_pass(step)) {
+            if (const auto previous = std::exchange(previous_[step], slot)) require_order(*previous, slot);
+            passes_.push(slot);
         } else {
-            for (; step == line_.first_pass && !returning_.empty() && returning_.front().start < slot.start;
-                 returning_.pop_front())
-                occupy(returning_.front());
+            previous_[step] = slot;
             occupy(slot);
         }
-        if (step == 0) continue;
-
-        const Visit before{job, step - 1};
-        const Time end = starts[step - 1] + sheet.processing[step - 1];
-        if (slot.start < end + sheet.travel[step - 1]) {
-            faults_.push_back(
-                too_early(slot.visit, slot.start, before, end, "travel", sheet.travel[step - 1], line_.scale));
+        if (const auto from = std::exchange(before, slot.visit)) {
+            const Time end = starts[from->step] + sheet.processing[from->step];
+            if (const Time travel = sheet.travel[from->step]; slot.start < end + travel)
+                faults_.push_back(too_early(slot.visit, slot.start, *from, end, "travel", travel, line_.scale));
+            if (const Time distance = slot.start - starts[from->step]; distance > sheet.deadline[from->step])
+                faults_.push_back(too_late(slot.visit, *from, distance, sheet.deadline[from->step], line_.scale));
         }
-        if (const Time distance = slot.start - starts[step - 1]; distance > sheet.deadline[step - 1])
-            faults_.push_back(too_late(slot.visit, before, distance, sheet.deadline[step - 1], line_.scale));
     }
+    for (const Time safe = earliest_later_pass();
+         !passes_.empty() && (passes_.top().start <= safe || passes_.top().visit.job + most_ahead_ < job);
+         passes_.pop())
+        occupy(passes_.top());
 }
 
 void SheetChecker::finish() {
-    for (; !returning_.empty(); returning_.pop_front()) occupy(returning_.front());
+    for (; !passes_.empty(); passes_.pop()) occupy(passes_.top());
+}
+
+Time SheetChecker::earliest_later_pass() const {
+    Time earliest = never;
+    for (const SheetType* type : routes_) {
+        Time arrival = -1;
+        for (int step = 0; step < line_.steps(); ++step) {
+            if (!type->visits(step)) continue;
+            if (const auto& previous = previous_[step]) arrival = std::max(arrival, previous->start);
+            if (line_.is_pass(step)) earliest = std::min(earliest, arrival);
+        }
+    }
+    return earliest;
+}
+
+void SheetChecker::require_order(const Slot& before, const Slot& after) {
+    if (after.start >= before.start) return;
+    faults_.push_back(fmt::format("{} overtakes {} on {}", name_of(after.visit), name_of(before.visit),
+                                  line_.machines[line_.route[after.visit.step]]));
 }
 
 Time SheetChecker::required_setup(const Slot& before, const Slot& after) const {
@@ -78,8 +105,7 @@ void SheetChecker::occupy(const Slot& slot) {
     if (!before) return;
     const Time end = before->start + line_.types[before->type].processing[before->visit.step];
     if (slot.start < before->start) {
-        faults_.push_back(
-            fmt::format("{} overtakes {} on {}", name_of(slot.visit), name_of(before->visit), line_.machines[machine]));
+        require_order(*before, slot);
     } else if (slot.start < end) {
         faults_.push_back(
             fmt::format("{} overlaps {} on {}", name_of(slot.visit), name_of(before->visit), line_.machines[machine]));
@@ -89,10 +115,25 @@ void SheetChecker::occupy(const Slot& slot) {
 }
 
 std::vector<std::string> Request::check(const Schedule& schedule) const {
-    Inspection inspection{shop(), schedule, std::vector<int>(types_.size(), line_.steps())};
+    // An Inspection wants every step, so those that are skipped get stand-ins.
+    Schedule padded;
+    for (int job = 0; job < job_count(); ++job) {
+        for (int step = 0; step < line_.steps(); ++step) {
+            if (!type_of(job).visits(step)) padded.push_back({job, step, line_.route[step]});
+        }
+    }
+    for (const Operation& operation : schedule) {
+        const SheetType& type = type_of(operation.job);
+        if (operation.step >= 0 && operation.step < line_.steps() && !type.visits(operation.step)) {
+            return {fmt::format("{} does not exist: the type '{}' skips it", name_of({operation.job, operation.step}),
+                                type.name)};
+        }
+    }
+    if (!padded.empty()) padded.insert(padded.end(), schedule.begin(), schedule.end());
+    Inspection inspection{shop(), padded.empty() ? schedule : padded, std::vector<int>(types_.size(), line_.steps())};
     if (!inspection.passed()) return inspection.faults();
 
-    SheetChecker checker{line_, constraints_};
+    SheetChecker checker{line_, constraints_, job_count()};
     std::vector<Time> starts(line_.steps());
     std::vector<std::optional<Time>> setups(line_.steps());
     for (int job = 0; job < job_count(); ++job) {

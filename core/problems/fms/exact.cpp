@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "problems/fms/algorithms.hpp"
+#include "problems/fms/interleaving.hpp"
 
 namespace shoplab::fms {
 namespace {
@@ -10,43 +11,36 @@ namespace {
 class ExactSearch {
 public:
     ExactSearch(const Request& request, Solution& best)
-        : sheets_{request, {.can_empty = false, .limit_loop = false}},
+        : request_{request},
+          sheets_{request, {.can_empty = false, .limit_loop = false}},
           line_{request.line()},
           jobs_{request.job_count()},
           best_{best},
-          interleaving_(jobs_),
-          tails_((jobs_ + 1) * line_.steps()),
-          first_work_(jobs_ + 1),
-          second_work_(jobs_ + 1) {
+          tails_((jobs_ + 1) * line_.steps()) {
         sheets_.add_all();
         for (Job job = 0; job < jobs_; ++job) reach_.push_back(sheets_.reach(job));
         for (Job job = jobs_ - 1; job >= 0; --job) measure_tails(job);
+        const Visit final{jobs_ - 1, line_.last_pass()};
+        if (line_.is_regular()) after_passes_ = tail(final.job, final.step) - sheets_.processing(final);
     }
 
     bool run(std::int64_t most_nodes, const std::function<bool()>& stop) {
-        enum Next { leave, enter, back };
         std::vector<Window> path{Window{sheets_}};
-        std::vector<Next> next{leave};
-        for (std::int64_t nodes = 0; !next.empty();) {
-            const std::size_t depth = next.size() - 1;
-            const Next move = std::exchange(next.back(), next.back() == leave ? enter : back);
-            if (move == back) next.pop_back();
-            const Job left = path[depth].left();
-            const Job entered = path[depth].entered();
-            if (move == back || (move == leave ? left == entered : entered >= reach_[left])) continue;
+        std::vector<int> untried;  // How many passes, at each depth. The last pass comes first.
+        if (is_open(path.front())) untried.push_back(line_.pass_count());
+        for (std::int64_t nodes = 0; !untried.empty();) {
+            const std::size_t depth = untried.size() - 1;
+            const int pass = --untried.back();
+            if (pass < 0) untried.pop_back();
+            if (pass < 0 || !path[depth].can_take(pass, reach_[path[depth].left()])) continue;
             ++nodes;
             if (nodes > most_nodes || (nodes % 64 == 0 && stop())) return false;
 
             if (path.size() == depth + 1) path.emplace_back();
             Window& child = path[depth + 1];
             child.assign(path[depth]);
-            if (!(move == leave ? child.leave() : child.enter()) || bound(child) >= best_.makespan) continue;
-            if (move == leave) interleaving_[left] = static_cast<int>(entered - left - 1);
-            if (child.left() < jobs_) {
-                next.push_back(leave);
-            } else {
-                best_ = {interleaving_, child.end()};
-            }
+            if (child.take(pass) && bound(child) < best_.makespan && is_open(child))
+                untried.push_back(line_.pass_count());
         }
         return true;
     }
@@ -55,46 +49,56 @@ private:
     Time& tail(Job job, int step) { return tails_[(job * line_.steps()) + step]; }
 
     void measure_tails(Job job) {
+        const SheetType& type = request_.type_of(job);
         for (int step = line_.steps() - 1; step >= 0; --step) {
-            Time& time = tail(job, step) = sheets_.processing({job, step});
-            if (step + 1 < line_.steps()) time = sheets_.lags(job)[(3 * (step + 1)) + 1] + tail(job, step + 1);
+            Time& time = tail(job, step) = type.processing[step];
+            if (const int next = type.step_after(step); type.visits(step) && next < line_.steps())
+                time += type.travel[step] + tail(job, next);
             if (job + 1 < jobs_) time = std::max(time, sheets_.lags(job + 1)[3 * step] + tail(job + 1, step));
+            if (line_.is_pass(step)) work_ += type.processing[step];
         }
-        first_work_[job] = first_work_[job + 1] + sheets_.processing({job, line_.first_pass});
-        second_work_[job] = second_work_[job + 1] + sheets_.processing({job, line_.second_pass});
+    }
+
+    /// Lets the sheets leave that have all their passes. False if that fails, or makes a whole solution.
+    bool is_open(Window& window) {
+        while (window.left() < jobs_ && window.can_leave() && !window.leaves_by_pass()) {
+            if (!window.leave()) return false;
+        }
+        if (window.left() < jobs_) return true;
+        if (window.end() < best_.makespan)
+            best_ = {interleaving_by(request_, [&](Visit visit) { return window.start(visit); }), window.end()};
+        return false;
     }
 
     Time bound(const Window& window) {
         const Job newest = window.entered() - 1;
-        Time bound = 0;
+        Time bound = window.now() + work_ - window.work_before_last() + after_passes_;
         for (int step = 0; step < line_.steps(); ++step)
             bound = std::max(bound, window.start({newest, step}) + tail(newest, step));
-        if (!line_.has_loop()) return bound;
-        const Visit last = window.last_pass();
-        const Time work = sheets_.processing(last) + first_work_[window.entered()] + second_work_[window.left()];
-        const Visit final{jobs_ - 1, line_.second_pass};
-        return std::max(bound, window.start(last) + work + tail(final.job, final.step) - sheets_.processing(final));
+        return bound;
     }
 
+    const Request& request_;
     Sheets sheets_;
     const Line& line_;
     Job jobs_;
     Solution& best_;
-    Encoding interleaving_;
     std::vector<Job> reach_;
-    std::vector<Time> tails_;       ///< The least time from the start of each operation to the end of all.
-    std::vector<Time> first_work_;  ///< Of the passes from each sheet on.
-    std::vector<Time> second_work_;
+    std::vector<Time> tails_;  ///< The least time from the start of each operation to the end of all.
+    Time work_ = 0;            ///< Of all passes.
+    Time after_passes_ = 0;    ///< The least time from their end to the end of all.
 };
 
 }  // namespace
 
 bool search_exactly(const Request& request, Solution& best, std::int64_t most_nodes,
                     const std::function<bool()>& stop) {
-    // The path holds two windows for each sheet, and each window all sheets so far.
-    constexpr std::int64_t most_cells = 16'000'000;
+    // The path holds a window for each pass, and each window all sheets so far.
+    constexpr std::int64_t most_cells = 32'000'000;
     const std::int64_t jobs = request.job_count();
-    return jobs * jobs * (request.line().steps() + 4) <= most_cells && ExactSearch{request, best}.run(most_nodes, stop);
+    const int passes = request.line().pass_count();
+    return jobs * jobs * passes * (request.line().steps() + (2 * passes)) <= most_cells &&
+           ExactSearch{request, best}.run(most_nodes, stop);
 }
 
 }  // namespace shoplab::fms

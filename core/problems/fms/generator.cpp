@@ -55,6 +55,38 @@ Pattern draw_pattern(const std::string& category, Random& random) {
     return pattern;
 }
 
+/// One more turn of the loop before the last pass. It is like the first, but has the processing time of the last pass.
+void add_pass(Line& line) {
+    const int last = line.last_pass();
+    line.route.insert(line.route.begin() + last, line.route[last]);
+    line.passes.push_back(last + 1);
+    for (SheetType& type : line.types) {
+        const Time pass = type.processing[last];
+        const Time turn = type.processing[last - 1] + type.travel[last - 1];
+        const Time deadline = type.deadline[last - 1];
+        type.processing.insert(type.processing.begin() + last, pass);
+        type.travel.insert(type.travel.begin() + last, turn - pass);
+        type.deadline.insert(type.deadline.begin() + last, deadline);
+    }
+}
+
+/// Gives each type a simplex twin, which goes from the feeder straight to the last pass.
+void make_simplex(double chance, Random& random, Line& line, std::vector<int>& types) {
+    constexpr std::size_t run = 5;
+    const auto count = static_cast<int>(line.types.size());
+    for (int type = 0; type < count; ++type) {
+        SheetType twin = line.types[type];
+        twin.name += "-simplex";
+        for (int pass = 0; pass + 1 < line.pass_count(); ++pass) twin.skip(line.passes[pass]);
+        line.types.push_back(std::move(twin));
+    }
+    bool is_simplex = false;
+    for (std::size_t job = 0; job < types.size(); ++job) {
+        if (job % run == 0) is_simplex = random.unit() < chance;
+        if (is_simplex) types[job] += count;
+    }
+}
+
 }  // namespace
 
 Parameters generator_parameters() {
@@ -62,7 +94,11 @@ Parameters generator_parameters() {
                               "RA and RB: booklets. H: one sheet type. BA: blocks of five types. BB: blocks of two."),
             Parameter::integer("jobs", 1, 1, most_jobs,
                                "The number of sheets; the request is cut or repeated to fit. drawn: as it comes.")
-                .or_word("drawn", true)};
+                .or_word("drawn", true),
+            Parameter::real("simplex", 0, 0, 1,
+                            "The chance that a run of five sheets is simplex, and so takes only the last pass."),
+            Parameter::integer("passes", 2, 2, 8,
+                               "How often the route visits the printer. Each turn of the loop takes as long.")};
 }
 
 std::shared_ptr<const Request> generate_request(const Settings& settings, std::uint64_t seed) {
@@ -70,8 +106,7 @@ std::shared_ptr<const Request> generate_request(const Settings& settings, std::u
     const Pattern pattern = draw_pattern(settings.text("category"), random);
     Line line{.machines = {"feeder", "print", "stacker"},
               .route = {0, 1, 1, 2},
-              .first_pass = 1,
-              .second_pass = 2,
+              .passes = {1, 2},
               .changeovers = {{}, {pattern.changeover}, {}},
               .scale = {6}};
     std::map<int, int> numbers;
@@ -84,6 +119,8 @@ std::shared_ptr<const Request> generate_request(const Settings& settings, std::u
     std::vector<int> types(settings.text("jobs") == "drawn" ? std::ssize(once) * pattern.repeats
                                                             : settings.integer("jobs"));
     for (std::size_t job = 0; job < types.size(); ++job) types[job] = once[job % once.size()];
+    for (std::int64_t pass = 2; pass < settings.integer("passes"); ++pass) add_pass(line);
+    if (const double chance = settings.real("simplex"); chance > 0) make_simplex(chance, random, line, types);
     return std::make_shared<Request>(std::move(line), std::move(types));
 }
 

@@ -6,6 +6,7 @@
 #include <deque>
 
 #include "base/text.hpp"
+#include "problems/fms/interleaving.hpp"
 
 namespace shoplab::fms {
 namespace {
@@ -29,7 +30,11 @@ public:
         Timing timing;
         timing.starts.reserve(nodes_.size());
         for (const Vertex& node : nodes_) timing.starts.push_back(node.start);
-        timing.makespan = timing.starts.back() + request_.processing(order.back());
+        timing.makespan = 0;
+        for (const std::optional<Visit>& last : latest_) {
+            if (last)
+                timing.makespan = std::max(timing.makespan, timing.starts[number(*last)] + request_.processing(*last));
+        }
         return timing;
     }
 
@@ -63,15 +68,14 @@ private:
             source.edges = static_cast<int>(edges_.size()) - 1;
             if (to == visit) relax(source.edges);
         };
-        if (step > 0) {
-            const SheetType& type = request_.type_of(job);
-            add({job, step - 1}, visit, Cause::travel, type.processing[step - 1] + type.travel[step - 1]);
-            if (type.deadline[step - 1] != never)
-                add(visit, {job, step - 1}, Cause::deadline, -type.deadline[step - 1]);
+        const SheetType& type = request_.type_of(job);
+        if (const int from = type.step_before(step); from >= 0) {
+            add({job, from}, visit, Cause::travel, type.processing[from] + type.travel[from]);
+            if (type.deadline[from] != never) add(visit, {job, from}, Cause::deadline, -type.deadline[from]);
         }
         const bool open = line_.is_pass(step) && !interleaved_;
-        const bool shared = interleaved_ && step == line_.second_pass;
-        if (const auto before = std::exchange(latest_[shared ? line_.first_pass : step], visit)) {
+        const bool shared = line_.is_pass(step) && interleaved_;
+        if (const auto before = std::exchange(latest_[shared ? line_.first_pass() : step], visit)) {
             add(*before, visit, Cause::machine,
                 request_.processing(*before) + (open ? 0 : request_.setup(*before, visit)));
         }
@@ -147,30 +151,12 @@ private:
 
 }  // namespace
 
-std::vector<Visit> visiting_order(const Line& line, const Encoding& interleaving) {
-    std::vector<Visit> order;
-    order.reserve(interleaving.size() * line.steps());
-    Job entered = 0;
-    for (Job job = 0; job < std::ssize(interleaving); ++job) {
-        const Job passed = job + 1 + interleaving[job];
-        if (passed <= job || passed < entered || passed > (line.has_loop() ? std::ssize(interleaving) : job + 1))
-            throw std::invalid_argument{"the solution is not an interleaving"};
-        for (; entered < passed; ++entered) {
-            for (int step = 0; step < line.second_pass; ++step) order.push_back({entered, step});
-        }
-        for (int step = line.second_pass; step < line.steps(); ++step) order.push_back({job, step});
-    }
-    return order;
-}
-
 Timing time_interleaving(const Request& request, const Encoding& interleaving) {
-    if (interleaving.size() != request.types().size())
-        throw std::invalid_argument{"the solution has another number of sheets"};
-    return Graph{request, true}.time(visiting_order(request.line(), interleaving));
+    return Graph{request, true}.time(visiting_order(request, interleaving));
 }
 
 Timing time_without_interleaving(const Request& request) {
-    return Graph{request, false}.time(visiting_order(request.line(), Encoding(request.types().size(), 0)));
+    return Graph{request, false}.time(visiting_order(request, one_by_one(request)));
 }
 
 }  // namespace shoplab::fms

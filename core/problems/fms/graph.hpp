@@ -6,16 +6,12 @@ namespace shoplab::fms {
 
 /// The longest paths in the constraint graph of the paper's section 4.2.
 struct Timing {
-    std::vector<Time> starts;  ///< By job, then step.
+    std::vector<Time> starts;  ///< By job, then step; 0 for a step that is skipped.
     Time makespan = never;
     std::string conflict;  ///< The constraints of a positive cycle, in words. If there is one, nothing else is set.
 };
 
-/// All operations, in an order that agrees with that on each machine and in each job. Throws std::invalid_argument if
-/// `interleaving` is none.
-std::vector<Visit> visiting_order(const Line& line, const Encoding& interleaving);
-
-/// The earliest begin times under an interleaving.
+/// The earliest begin times under an interleaving. Throws as visiting_order() does.
 Timing time_interleaving(const Request& request, const Encoding& interleaving);
 
 /// The earliest begin times under the constraints that all interleavings share.

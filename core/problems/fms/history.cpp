@@ -4,7 +4,7 @@
 
 namespace shoplab::fms {
 
-int History::extend(int parent, Job job, Job passed, const Time* starts) {
+int History::extend(int parent, Job job, const Time* starts) {
     if (unused_.empty()) {
         unused_.push_back(static_cast<int>(entries_.size()));
         entries_.emplace_back();
@@ -12,7 +12,7 @@ int History::extend(int parent, Job job, Job passed, const Time* starts) {
     }
     const int node = unused_.back();
     unused_.pop_back();
-    entries_[node] = {job, passed, parent};
+    entries_[node] = {job, parent};
     std::copy_n(starts, steps_, starts_.begin() + (Job{node} * steps_));
     return node;
 }

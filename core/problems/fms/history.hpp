@@ -12,18 +12,17 @@ class History {
 public:
     struct Entry {
         Job job = 0;
-        Job passed = 0;  ///< How many first passes precede the sheet's second.
         int parent = -1;
         int references = 1;
         int ancestor = -1;  ///< What ancestor() found when it was last asked for the sheet `asked`.
         Job asked = -1;
     };
 
-    /// Keeps `steps` begin times with each node, which may be none.
+    /// Keeps `steps` begin times with each node.
     explicit History(int steps) : steps_{steps} {}
 
     /// The caller's reference to `parent` passes to the new node, and the caller gets one to that.
-    int extend(int parent, Job job, Job passed, const Time* starts);
+    int extend(int parent, Job job, const Time* starts);
     void retain(int node) {
         if (node >= 0) ++entries_[node].references;
     }

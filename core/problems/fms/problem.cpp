@@ -20,18 +20,18 @@ Algorithm unless_in_conflict(Algorithm algorithm) {
 }  // namespace
 
 Problem problem() {
-    Problem problem{
-        .name = "fms",
-        .help =
-            "A line on which sheets pass one machine twice, such as a duplex printer. They keep their order, and "
-            "have hard deadlines between their steps.",
-        .generator = generator_parameters(),
-        .algorithms = {auto_algorithm()},
-        .read = [](const Node& document, const Settings&) { return read_request(document); },
-        .generate = [](const Settings& settings,
-                       std::uint64_t seed) { return generate_request(settings, seed)->to_node(); },
-        .convert = convert_xml,
-        .read_table = read_sheet_table};
+    Problem problem{.name = "fms",
+                    .help =
+                        "A line on which sheets pass one machine twice or more, such as a duplex printer. They keep "
+                        "their order, and "
+                        "have hard deadlines between their steps.",
+                    .generator = generator_parameters(),
+                    .algorithms = {auto_algorithm()},
+                    .read = [](const Node& document, const Settings&) { return read_request(document); },
+                    .generate = [](const Settings& settings,
+                                   std::uint64_t seed) { return generate_request(settings, seed)->to_node(); },
+                    .convert = convert_xml,
+                    .read_table = read_sheet_table};
     for (const Heuristic& heuristic : heuristics()) problem.algorithms.push_back(heuristic.algorithm());
     problem.algorithms.push_back(mip_algorithm());
     for (Algorithm& algorithm : problem.algorithms) algorithm = unless_in_conflict(std::move(algorithm));

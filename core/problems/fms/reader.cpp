@@ -47,49 +47,65 @@ void read_route(const Node& route, Line& line) {
         if (machine == std::ssize(line.machines)) {
             line.machines.push_back(name);
         } else if (!line.has_loop()) {
-            line.first_pass = static_cast<int>(std::ranges::find(line.route, machine) - line.route.begin());
-            line.second_pass = line.steps();
-        } else if (machine == line.route[line.first_pass]) {
-            item.fail(fmt::format("this is a third pass on '{}'; a machine may be visited twice at most", name));
+            line.passes = {static_cast<int>(std::ranges::find(line.route, machine) - line.route.begin()), line.steps()};
+        } else if (machine == line.route[line.first_pass()]) {
+            line.passes.push_back(line.steps());
         } else {
-            item.fail(fmt::format("'{}' is a second re-entrant machine beside '{}'; only one may be visited twice",
-                                  name, line.machines[line.route[line.first_pass]]));
+            item.fail(fmt::format("'{}' is a second re-entrant machine beside '{}'; only one may be visited again",
+                                  name, line.machines[line.route[line.first_pass()]]));
         }
         line.route.push_back(machine);
     }
 }
 
-/// With `absent`, the list may be left out, and an item may be null.
-void read_step_times(const Node& entry, const char* key, std::size_t count, std::optional<Time> absent,
-                     std::vector<Time>& times, TimeReader& reader) {
-    times.assign(count, absent.value_or(0));
-    if (absent && given(entry, key) == nullptr) return;
+/// If the list is `optional`, it may be left out and an item may be null. So may one that `is_used` rejects.
+template <class Condition>
+void read_step_times(const Node& entry, const char* key, bool optional, Condition is_used, std::vector<Time>& times,
+                     TimeReader& reader) {
+    if (optional && given(entry, key) == nullptr) return;
     const Node& list = entry.at(key);
-    if (list.items().size() != count) {
-        list.fail(fmt::format("{} needs {}, one for each step{}, but has {}", key, count_of(count, "time"),
-                              absent ? " but the last" : "", list.items().size()));
+    if (list.items().size() != times.size()) {
+        list.fail(fmt::format("{} needs {}, one for each step of the route{}, but has {}", key,
+                              count_of(times.size(), "time"), optional ? " but the last" : "", list.items().size()));
     }
-    for (std::size_t step = 0; step < count; ++step) {
-        if (!absent || !list.items()[step].is_null()) reader.read(list.items()[step], times[step]);
+    for (int step = 0; step < std::ssize(times); ++step) {
+        const Node& item = list.items()[step];
+        if (is_used(step) && (!optional || !item.is_null())) reader.read(item, times[step]);
+        if (!is_used(step) && !item.is_null()) item.as_time();
     }
+}
+
+void read_skip(const Node& list, int steps, SheetType& type) {
+    if (!list.is_list()) list.fail("skip needs a list of steps, such as [2]");
+    for (const Node& item : list.items()) {
+        const int step = static_cast<int>(item.as_integer(1, steps)) - 1;
+        if (!type.visits(step)) item.fail(fmt::format("step {} is skipped twice", step + 1));
+        type.skip(step);
+    }
+    if (std::ssize(list.items()) == steps) list.fail("a sheet must take at least one step");
 }
 
 void read_types(const Node& entries, Line& line, TimeReader& reader) {
     const std::vector<std::string> names = read_names(entries, "T", "type");
+    const int steps = line.steps();
     line.types.resize(names.size());
     for (std::size_t index = 0; index < names.size(); ++index) {
         const Node& entry = entries.items()[index];
-        entry.allow_keys({"name", "processing", "travel", "deadline"});
+        entry.allow_keys({"name", "processing", "travel", "deadline", "skip"});
         SheetType& type = line.types[index];
-        type.name = names[index];
-        read_step_times(entry, "processing", line.steps(), std::nullopt, type.processing, reader);
-        read_step_times(entry, "travel", line.steps() - 1, 0, type.travel, reader);
-        read_step_times(entry, "deadline", line.steps() - 1, never, type.deadline, reader);
-        for (int step = 0; step < line.steps(); ++step) {
+        type = {names[index], std::vector<Time>(steps), std::vector<Time>(steps - 1),
+                std::vector<Time>(steps - 1, never)};
+        if (const Node* skip = given(entry, "skip")) read_skip(*skip, steps, type);
+        const auto is_visited = [&](int step) { return type.visits(step); };
+        const auto leads_on = [&](int step) { return type.visits(step) && type.step_after(step) < steps; };
+        read_step_times(entry, "processing", false, is_visited, type.processing, reader);
+        read_step_times(entry, "travel", true, leads_on, type.travel, reader);
+        read_step_times(entry, "deadline", true, leads_on, type.deadline, reader);
+        for (const int step : line.passes) {
             // Otherwise the times of a schedule would not say which pass follows which.
             const Node& time = entry.at("processing").items()[step];
-            if (line.is_pass(step) && time.as_time().millionths == 0) {
-                time.fail(fmt::format("a pass on the re-entrant machine '{}' must take more than 0",
+            if (type.visits(step) && time.as_time().millionths == 0) {
+                time.fail(fmt::format("a pass on the re-entrant machine '{}' must take more than 0, or be skipped",
                                       line.machines[line.route[step]]));
             }
         }
@@ -139,22 +155,26 @@ std::vector<int> read_jobs(const Node& entries, const Line& line) {
     return types;
 }
 
-Visit read_visit(const Node& node, Job jobs, int steps) {
+Visit read_visit(const Node& node, const Line& line, const std::vector<int>& types) {
+    const Job jobs = std::ssize(types);
     if (!node.is_list() || node.items().size() != 2) node.fail("expected a job and a step, such as [J3, 2]");
     const std::string& name = node.items()[0].as_name();
     const Job number = name.starts_with('J') ? parse_integer(name.substr(1)).value_or(0) : 0;
     if (number < 1 || number > jobs) node.fail(fmt::format("there is no job '{}'; the jobs are J1 to J{}", name, jobs));
-    return {number - 1, static_cast<int>(node.items()[1].as_integer(1, steps)) - 1};
+    const int step = static_cast<int>(node.items()[1].as_integer(1, line.steps())) - 1;
+    if (const SheetType& type = line.types[types[number - 1]]; !type.visits(step))
+        node.fail(fmt::format("{} has no step {}, which its type '{}' skips", name, step + 1, type.name));
+    return {number - 1, step};
 }
 
-void read_constraints(const Node& entries, const Line& line, Job jobs, std::vector<Constraint>& constraints,
-                      TimeReader& reader) {
+void read_constraints(const Node& entries, const Line& line, const std::vector<int>& types,
+                      std::vector<Constraint>& constraints, TimeReader& reader) {
     constraints.reserve(entries.items().size() * constraint_kinds.size());
     std::set<std::tuple<Visit, Visit, std::size_t>> seen;
     for (const Node& entry : entries.items()) {
         entry.allow_keys({"from", "to", "setup", "travel", "deadline"});
-        const Visit from = read_visit(entry.at("from"), jobs, line.steps());
-        const Visit to = read_visit(entry.at("to"), jobs, line.steps());
+        const Visit from = read_visit(entry.at("from"), line, types);
+        const Visit to = read_visit(entry.at("to"), line, types);
         if (from == to) entry.fail("a constraint needs two different operations");
         if (entry.keys().size() == 2) entry.fail("a constraint needs a setup, a travel or a deadline");
         if (entry.find("setup") != nullptr && line.route[from.step] != line.route[to.step])
@@ -239,7 +259,7 @@ std::shared_ptr<const Request> read_request(const Node& document) {
     std::vector<int> types = read_jobs(document.at("jobs"), line);
     std::vector<Constraint> constraints;
     if (const Node* entries = given(document, "constraints"))
-        read_constraints(*entries, line, std::ssize(types), constraints, reader);
+        read_constraints(*entries, line, types, constraints, reader);
     line.scale = reader.finish(document.place());
     require_room(line, types, document.at("jobs"));
     return std::make_shared<Request>(std::move(line), std::move(types), std::move(constraints));

@@ -4,6 +4,7 @@
 
 #include "model/algorithm.hpp"
 #include "problems/fms/graph.hpp"
+#include "problems/fms/interleaving.hpp"
 
 namespace shoplab::fms {
 namespace {
@@ -18,6 +19,19 @@ Node times_node(const std::vector<Time>& times, TimeScale scale) {
     Node list = Node::list();
     for (const Time time : times) list.push(time == never ? Node{} : Node::time(time, scale));
     return list;
+}
+
+Node type_node(const SheetType& type, TimeScale scale) {
+    Node node = Node::map({{"name", Node::string(type.name)},
+                           {"processing", times_node(type.processing, scale)},
+                           {"travel", times_node(type.travel, scale)},
+                           {"deadline", times_node(type.deadline, scale)}});
+    Node skip = Node::list();
+    for (int step = 0; step < std::ssize(type.processing); ++step) {
+        if (!type.visits(step)) skip.push(Node::integer(step + 1));
+    }
+    if (type.skipped != 0) node.add("skip", std::move(skip));
+    return node;
 }
 
 Node changeovers_node(const Line& line) {
@@ -102,17 +116,17 @@ Schedule Request::decode(const Encoding& encoding) const {
     }
     const auto at = [&](Visit visit) -> Operation& { return schedule[(visit.job * line_.steps()) + visit.step]; };
     std::vector<std::optional<Visit>> latest(line_.machines.size());
-    for (const Visit visit : visiting_order(line_, encoding)) {
+    for (const Visit visit : visiting_order(*this, encoding)) {
         if (const auto before = std::exchange(latest[line_.route[visit.step]], visit))
             at(visit).setup = setup(*before, visit);
     }
+    std::erase_if(schedule, [&](const Operation& operation) { return !type_of(operation.job).visits(operation.step); });
     return schedule;
 }
 
 Encoding Request::encode_order(const std::vector<int>& order) const {
     if (!std::ranges::is_sorted(order)) throw InputError{"the jobs of fms keep their order: J1, J2 and so on"};
-    Encoding one_by_one(order.size(), 0);
-    return one_by_one;
+    return one_by_one(*this);
 }
 
 Node Request::to_node() const {
@@ -120,12 +134,7 @@ Node Request::to_node() const {
     Node route = Node::list();
     for (const int machine : line_.route) route.push(Node::string(line_.machines[machine]));
     Node types = Node::list();
-    for (const SheetType& type : line_.types) {
-        types.push(Node::map({{"name", Node::string(type.name)},
-                              {"processing", times_node(type.processing, scale)},
-                              {"travel", times_node(type.travel, scale)},
-                              {"deadline", times_node(type.deadline, scale)}}));
-    }
+    for (const SheetType& type : line_.types) types.push(type_node(type, scale));
     Node document = Node::map({{"problem", Node::string("fms")}, {"route", route}, {"types", types}});
     if (Node changeovers = changeovers_node(line_); !changeovers.keys().empty())
         document.add("changeover", std::move(changeovers));

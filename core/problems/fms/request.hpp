@@ -19,8 +19,7 @@ struct Link {
 
 /// A line and the sheets to be made on it.
 ///
-/// The encoding is an interleaving: for each sheet, how many later sheets have their first pass before its second.
-/// Every operation begins as early as that allows.
+/// The encoding is an interleaving, as interleaving.hpp has it. Every operation begins as early as that allows.
 class Request final : public Instance {
 public:
     Request(Line line, std::vector<int> types, std::vector<Constraint> constraints = {});

@@ -16,18 +16,32 @@ struct Ranking {
 
 inline constexpr int default_k = 20;
 
-/// Needs all sheets of the request beforehand.
+/// These three take two passes at most. hcs needs all sheets of the request beforehand.
 std::unique_ptr<Strategy> hcs_strategy(Ranking ranking);
 std::unique_ptr<Strategy> bhcs_strategy(Ranking ranking);
 std::unique_ptr<Strategy> md_bhcs_strategy(int k);
 
+/// A whole solution, as a beam follows it.
+struct Guide {
+    Guide() = default;
+    Guide(const Request& request, const Encoding& interleaving);
+
+    std::vector<Visit> passes;
+    std::vector<Job> departures;  ///< By sheet: Window::level() when it leaves.
+};
+
 struct BeamShape {
-    int width = 8;           ///< The partial solutions kept at each point of the lattice, for each kind of last pass.
+    int width = 8;  ///< The partial solutions kept for each count of passes, of those that end in a last pass and of
+                    ///< the others.
     double loop_weight = 0;  ///< How much a solution's lateness counts the second passes that are still to come.
     double greed = 2;        ///< How much lateness counts against being unlike the solutions already kept.
-    /// If not empty: stay within `radius` first passes of this interleaving, and never lose it.
-    Encoding guide;
-    int radius = 0;
+    /// If not empty: stay within `radius` passes of this solution, and never lose it.
+    Guide guide;
+    int radius = 3;
+    /// Without a guide: run an Escort with this load alongside, and never lose its solution. The radius holds for it
+    /// only on a loop that is not simple.
+    bool escorted = false;
+    double load = 1.3;
 };
 
 std::unique_ptr<Strategy> beam_strategy(BeamShape shape);

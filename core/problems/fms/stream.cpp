@@ -5,6 +5,7 @@
 #include "base/text.hpp"
 #include "model/algorithm.hpp"
 #include "problems/fms/graph.hpp"
+#include "problems/fms/interleaving.hpp"
 
 namespace shoplab::fms {
 namespace {
@@ -12,15 +13,18 @@ namespace {
 void require_passable(const Line& line, int type) {
     const Request alone{{.machines = line.machines,
                          .route = line.route,
-                         .first_pass = line.first_pass,
-                         .second_pass = line.second_pass,
+                         .passes = line.passes,
                          .types = {line.types[type]},
                          .changeovers = std::vector<Changeover>(line.machines.size()),
-                         .default_setup = line.setup(line.first_pass, type, type),
+                         .default_setup = line.setup(line.first_pass(), type, type),
                          .scale = line.scale},
                         {0}};
-    if (const std::string conflict = time_interleaving(alone, {0}).conflict; !conflict.empty())
+    if (const std::string conflict = time_interleaving(alone, one_by_one(alone)).conflict; !conflict.empty())
         throw NoSchedule{fmt::format("a sheet of type '{}' cannot pass alone: {}", line.types[type].name, conflict)};
+}
+
+void require_option(bool found) {
+    if (!found) throw std::logic_error{"the stream has no feasible option, although its loop can be emptied"};
 }
 
 }  // namespace
@@ -28,10 +32,11 @@ void require_passable(const Line& line, int type) {
 Stream::Stream(const Line& line, std::unique_ptr<Strategy> strategy, Job lookahead, Receiver receiver)
     : lookahead_{lookahead},
       receiver_{std::move(receiver)},
-      frontier_{Sheets{line}, std::move(strategy), true},
-      checker_{line},
+      frontier_{Sheets{line, {}}, std::move(strategy)},
+      checker_{line, {}, lookahead},
       longest_{line.longest_stays()} {
     for (int type = 0; type < std::ssize(line.types); ++type) require_passable(line, type);
+    if (frontier_.sheets().holds_back()) retimer_.emplace(line);
 }
 
 void Stream::add(int type) {
@@ -43,35 +48,40 @@ void Stream::add(int type) {
     while (frontier_.is_ready()) decide();
 
     if (std::ssize(waiting_) < lookahead_) return;
-    if (frontier_.decided() == released_) decide();
+    if (retimer_) retimer_->give_up();
+    release();
     if (std::ssize(waiting_) < lookahead_) return;
-    if (frontier_.frozen() == released_) frontier_.freeze();
-    for (bool insist = true; release(insist);) insist = false;
+    require_option(frontier_.insist(agreed_));
+    release();
 }
 
-void Stream::finish() {
+void Stream::flush() {
     while (frontier_.decided() < frontier_.sheets().count()) decide();
     frontier_.finish();
-    while (!waiting_.empty()) release(true);
+    release();
+    if (retimer_) retimer_->empty_loop();
+    release();
     checker_.finish();
     require_no_faults();
 }
 
 void Stream::decide() {
-    if (!frontier_.decide())
-        throw std::logic_error{"the stream has no feasible option, although its loop can be emptied"};
-    for (bool more = true; more;) more = release(false);
+    require_option(frontier_.decide());
+    release();
 }
 
-bool Stream::release(bool insist) {
-    const std::span<const Time> starts = frontier_.final_starts(released_, insist);
-    if (starts.empty()) return false;
+void Stream::release() {
+    for (std::span<const Time> starts; !(starts = frontier_.final_starts(agreed_)).empty(); ++agreed_)
+        retimer_ ? retimer_->add(waiting_[agreed_ - released_], starts) : send(starts);
+    for (std::span<const Time> starts; retimer_ && !(starts = retimer_->take()).empty();) send(starts);
+}
+
+void Stream::send(std::span<const Time> starts) {
     const int type = waiting_.front();
     waiting_.pop_front();
     checker_.add(type, starts);
     require_no_faults();
     receiver_(released_++, type, starts);
-    return true;
 }
 
 void Stream::require_no_faults() const {

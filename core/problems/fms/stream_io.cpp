@@ -58,14 +58,24 @@ bool read_input_line(std::FILE* input, std::string& text) {
     return byte != EOF || !text.empty();
 }
 
-/// Nothing for a blank line.
-std::optional<Batch> parse_input_line(const std::string& bytes, const BatchReader& reader) {
+/// What a line of the input asks for. A blank one asks for nothing.
+struct InputLine {
+    Batch batch{.count = 0};
+    bool flush = false;
+};
+
+InputLine parse_input_line(const std::string& bytes, const BatchReader& reader) {
     constexpr std::int64_t most_at_once = 1'000'000'000;
     if (bytes.size() > longest_input_line)
         throw InputError{fmt::format("this line is longer than {} bytes", longest_input_line)};
     const std::string text = decode_text(bytes, {});
-    if (trim(text).empty()) return std::nullopt;
-    return reader.read(parse_json(text, {}), most_at_once);
+    if (trim(text).empty()) return {};
+    const Node entry = parse_json(text, {});
+    if (entry.is_map()) entry.allow_keys({"type", "count", "flush"});
+    const Node* flush = entry.is_map() ? entry.find("flush") : nullptr;
+    if (flush == nullptr) return {reader.read(entry, most_at_once)};
+    if (entry.keys().size() > 1) entry.fail(R"(a flush needs a line of its own: {"flush": true})");
+    return {.flush = flush->as_flag()};
 }
 
 std::string error_line(std::int64_t number, const std::string& message) {
@@ -83,11 +93,14 @@ public:
 
     const std::string& format(Job job, int type, std::span<const Time> starts) {
         text_ = fmt::format(R"({{"job": "J{}", "type": {}, "operations": [)", job + 1, types_[type]);
+        const SheetType& sheet = line_.types[type];
         for (int step = 0; step < line_.steps(); ++step) {
-            end_ = starts[step] + line_.types[type].processing[step];
+            if (!sheet.visits(step)) continue;
+            const Time end = starts[step] + sheet.processing[step];
+            end_ = std::max(end_, end);
             text_ += fmt::format(R"({}{{"job": "J{}", "step": {}, "machine": {}, "unit": 1, "start": {}, "end": {}}})",
-                                 step > 0 ? ", " : "", job + 1, step + 1, machines_[step],
-                                 line_.scale.format(starts[step]), line_.scale.format(end_));
+                                 sheet.step_before(step) >= 0 ? ", " : "", job + 1, step + 1, machines_[step],
+                                 line_.scale.format(starts[step]), line_.scale.format(end));
         }
         return text_ += "]}\n";
     }
@@ -128,12 +141,18 @@ std::string serve_stream(const std::filesystem::path& machine_file, const Node& 
     const Heuristic& heuristic = online_heuristic(algorithm);
     Parameters declared = heuristic.parameters;
     declared.push_back(Parameter::integer("lookahead", 100, 1, 100'000, "The most sheets that wait for their times."));
+    declared.push_back(Parameter::real("decision_seconds", 1, 1e-6, 3600, "The wall-clock time for each decision.")
+                           .or_word("inf", true));
     const Settings chosen{declared, settings, "a stream with " + algorithm.as_text()};
     const Line line = read_machine_file(machine_file);
+    if (const std::string refusal = heuristic.refuses(line); !refusal.empty())
+        algorithm.fail(fmt::format("{} cannot schedule {}: {}", heuristic.name, machine_file.string(), refusal));
+    std::unique_ptr<Strategy> strategy = heuristic.strategy(chosen);
+    if (chosen.text("decision_seconds") != "inf") strategy->limit = DecisionLimit{chosen.real("decision_seconds")};
 
     const BatchReader reader{line};
     SheetWriter writer{line};
-    Stream stream{line, heuristic.strategy(chosen), chosen.integer("lookahead"),
+    Stream stream{line, std::move(strategy), chosen.integer("lookahead"),
                   [&](Job job, int type, std::span<const Time> starts) { write(writer.format(job, type, starts)); }};
     Delays wall;
     Delays cpu;
@@ -144,9 +163,10 @@ std::string serve_stream(const std::filesystem::path& machine_file, const Node& 
         double wall_before = wall_clock();
         double cpu_before = thread_clock();
         try {
-            const std::optional<Batch> batch = parse_input_line(text, reader);
-            for (std::int64_t count = 0; batch && count < batch->count; ++count, ++sheets) {
-                stream.add(batch->type);
+            const auto [batch, flush] = parse_input_line(text, reader);
+            if (flush) stream.flush();
+            for (std::int64_t count = 0; count < batch.count; ++count, ++sheets) {
+                stream.add(batch.type);
                 const double wall_now = wall_clock();
                 const double cpu_now = thread_clock();
                 wall.add(wall_now - std::exchange(wall_before, wall_now));
@@ -157,10 +177,14 @@ std::string serve_stream(const std::filesystem::path& machine_file, const Node& 
             write(error_line(number, error.what()));
         }
     }
-    stream.finish();
-    return fmt::format("{}, {}, makespan {}. Delay per sheet: {}; in CPU time: {}", count_of(sheets, "sheet"),
-                       count_of(bad_lines, "bad line"), line.scale.format(writer.makespan()), wall.describe(),
-                       cpu.describe());
+    stream.flush();
+    std::string summary = fmt::format("{}, {}, makespan {}. Delay per sheet: {}; in CPU time: {}",
+                                      count_of(sheets, "sheet"), count_of(bad_lines, "bad line"),
+                                      line.scale.format(writer.makespan()), wall.describe(), cpu.describe());
+    if (const DecisionLimit& limit = stream.limit(); limit.is_set())
+        summary += fmt::format(". {} of {} took longer than the limit", limit.overruns(),
+                               count_of(limit.decisions(), "decision"));
+    return summary;
 }
 
 }  // namespace shoplab::fms

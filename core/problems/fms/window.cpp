@@ -5,7 +5,11 @@
 
 namespace shoplab::fms {
 
-Window::Window(const Sheets& sheets) : sheets_{&sheets}, steps_{sheets.line().steps()}, stride_{steps_ + edge_cells} {
+Window::Window(const Sheets& sheets)
+    : sheets_{&sheets},
+      steps_{sheets.line().steps()},
+      stride_{steps_ + (2 * sheets.line().pass_count())},
+      done_(sheets.line().passes.size()) {
     append_row();
 }
 
@@ -16,19 +20,34 @@ void Window::assign(const Window& other) {
     entered_ = other.entered_;
     left_ = other.left_;
     frozen_ = other.frozen_;
+    placed_ = other.placed_;
+    level_ = other.level_;
     last_ = other.last_;
+    last_number_ = other.last_number_;
+    last_type_ = other.last_type_;
+    work_before_last_ = other.work_before_last_;
+    work_ = other.work_;
+    done_.resize(other.done_.size());
+    for (std::size_t pass = 0; pass < done_.size(); ++pass) done_[pass] = other.done_[pass];
     history = other.history;
     streak = other.streak;
     base_ = std::max(other.base_, frozen_ - 1 - sheets_->link_span());
     cells_.assign(other.cells_.begin() + ((base_ - other.base_) * stride_), other.cells_.end());
 }
 
+void Window::trim() {
+    const Job base = std::max(base_, frozen_ - 1 - sheets_->link_span());
+    cells_.erase(cells_.begin(), cells_.begin() + ((base - base_) * stride_));
+    base_ = base;
+}
+
 void Window::clear_edges(Time* cells) const {
     // An edge from a pass to itself with no lag holds always, and spares the sweep a branch.
     Time* edges = cells + steps_;
-    edges[first_next] = sheets_->line().first_pass;
-    edges[second_next] = sheets_->line().second_pass;
-    edges[first_lag] = edges[second_lag] = 0;
+    for (const int step : sheets_->line().passes) {
+        *edges++ = step;
+        *edges++ = 0;
+    }
 }
 
 void Window::append_row() {
@@ -36,37 +55,70 @@ void Window::append_row() {
     clear_edges(&cells_[cells_.size() - stride_]);
 }
 
-bool Window::follow(Visit visit) {
+bool Window::follow(Visit visit, int pass) {
+    const Time previous_start = now();
     const Visit before = std::exchange(last_, visit);
-    if (before.job < 0 || !sheets_->line().has_loop()) return false;
-    const Time lag = sheets_->gap(before, visit);
-    Time* edge = row(before.job) + steps_ + (before.step == sheets_->line().first_pass ? first_next : second_next);
-    edge[0] = ((visit.job - before.job) * stride_) + visit.step;
-    edge[1] = lag;
-    if (start(before) + lag <= start(visit)) return false;
-    row(visit.job)[visit.step] = start(before) + lag;
+    const int before_pass = std::exchange(last_number_, pass);
+    const int before_type = std::exchange(last_type_, sheets_->type(visit.job));
+    work_before_last_ = std::exchange(work_, work_ + sheets_->processing(visit));
+    done_[pass] = visit.job + 1;
+    placed_ += 1;
+    level_ += pass + 1 < std::ssize(done_) ? 1 : 0;
+    if (before.job < 0) return false;
+
+    const Time lag = sheets_->gap(before, before_type, visit);
+    if (before.job >= frozen_) {
+        Time* edge = row(before.job) + steps_ + (2 * before_pass);
+        edge[0] = ((visit.job - before.job) * stride_) + visit.step;
+        edge[1] = lag;
+    }
+    if (previous_start + lag <= start(visit)) return false;
+    row(visit.job)[visit.step] = previous_start + lag;
     return true;
 }
 
-bool Window::enter() {
-    append_row();
-    follow({entered_++, sheets_->line().first_pass});
-    return settle(entered_ - 1, nullptr);
+bool Window::take(int pass) {
+    const Visit visit{upcoming(pass), sheets_->line().passes[pass]};
+    const Visit before = last_;
+    const Job fresh = entered_;
+    if (visit.job >= fresh) {
+        for (; entered_ <= visit.job; ++entered_) append_row();
+        follow(visit, pass);
+        if (!settle(fresh, nullptr)) return false;
+    } else if (follow(visit, pass)) {
+        if (!settle(visit.job, before.job >= frozen_ ? row(before.job) + before.step : nullptr)) return false;
+    }
+    return sheets_->has_simple_loop() || defer_others();
 }
 
 bool Window::leave() {
-    const Visit before = last_;
-    const Job job = left_++;
-    return !follow({job, sheets_->line().second_pass}) || settle(job, row(before.job) + before.step);
+    if (leaves_by_pass() && !take(sheets_->line().pass_count() - 1)) return false;
+    if (left_++ < entered_) return true;
+    append_row();
+    return settle(entered_++, nullptr);
+}
+
+// Without this, a pass that is overdue would show only when it is taken, and a search would fill up with such windows.
+bool Window::defer_others() {
+    const Time free = now() + sheets_->processing(last_);
+    Job from = entered_;
+    for (int pass = 0; pass < std::ssize(done_); ++pass) {
+        const Visit next{upcoming(pass), sheets_->line().passes[pass]};
+        if (next.job >= entered_ || start(next) >= free) continue;
+        row(next.job)[next.step] = free;
+        from = std::min(from, next.job);
+    }
+    return from == entered_ || settle(from, row(last_.job) + last_.step);
 }
 
 bool Window::settle(Job from, const Time* source) {
     // The times were consistent before the new edge, so only a positive cycle can delay its source. A new sheet brings
     // many edges, but only links lead back from it; there the bound of Bellman and Ford decides.
     const Time source_start = source != nullptr ? *source : 0;
+    const bool is_printer = steps_ == 4 && stride_ == 4 + duplex_cells && sheets_->is_duplex() && !sheets_->has_links();
     for (Job sweeps_left = ((entered_ - frozen_) * steps_) + 1; sweeps_left > 0; --sweeps_left) {
         Job again = entered_;
-        if (!(steps_ == 4 && !sheets_->has_links() ? sweep<4>(from, again) : sweep<0>(from, again))) return false;
+        if (!(is_printer ? sweep_printer(from, again) : sweep(from, again))) return false;
         if (source != nullptr && *source != source_start) return false;
         if (again == entered_) return true;
         from = again;
@@ -75,17 +127,51 @@ bool Window::settle(Job from, const Time* source) {
 }
 
 /// Relaxes the edges of the sheets from `from` on. `again` becomes the first sheet that an edge against that direction
-/// has delayed. `Steps` is the length of the route, for the compiler to unroll, or 0 for any length and for links.
-template <int Steps>
+/// has delayed.
 bool Window::sweep(Job from, Job& again) {
-    const int steps = Steps > 0 ? Steps : steps_;
-    const int stride = steps + edge_cells;
-    const int first = sheets_->line().first_pass;
-    const int second = sheets_->line().second_pass;
+    const Line& line = sheets_->line();
+    const int steps = steps_;
+    const int stride = stride_;
+    const Time* lags = sheets_->lags(from);
+    Time* cells = row(from);
+    for (Job job = from; job < entered_; ++job, cells += stride, lags += 3 * steps) {
+        const SheetType& type = line.types[sheets_->type(job)];
+        Time time = 0;
+        for (int step = 0; step < steps; ++step) {
+            cells[step] = std::max(cells[step], cells[step - stride] + lags[3 * step]);
+            if (type.visits(step)) time = cells[step] = std::max(cells[step], time + lags[(3 * step) + 1]);
+        }
+        time = 0;
+        for (int step = steps - 1; step >= 0; --step) {
+            if (type.visits(step)) time = cells[step] = std::max(cells[step], time + lags[(3 * step) + 2]);
+        }
+        const Time* edge = cells + steps;
+        for (const int step : line.passes) {
+            const Time next = *edge++;
+            const Time lag = *edge++;
+            if (next == capped) {
+                if (cells[step] > lag) return false;
+            } else if (cells[step] + lag > cells[next]) {
+                cells[next] = cells[step] + lag;
+                if (next < stride) again = std::min(again, job - ((stride - 1 - next) / stride));
+            }
+        }
+        if (sheets_->has_links() && !relax_links(job, again)) return false;
+    }
+    return true;
+}
+
+/// sweep() for a duplex line of four steps without links, which the compiler unrolls.
+bool Window::sweep_printer(Job from, Job& again) {
+    constexpr int steps = 4;
+    constexpr int stride = steps + duplex_cells;
+    const int first = sheets_->line().first_pass();
+    const int second = sheets_->line().last_pass();
+    const Job returned = done_.back();
     const Job end = entered_;
     const Time* lags = sheets_->lags(from);
     Time* cells = row(from);
-    std::array<Time, (Steps > 0 ? Steps : most_steps)> times;
+    std::array<Time, steps> times;
 #pragma GCC unroll 4
     for (int step = 0; step < steps; ++step) times[step] = cells[step - stride];
 
@@ -102,7 +188,7 @@ bool Window::sweep(Job from, Job& again) {
         for (int step = 0; step < steps; ++step) cells[step] = times[step];
 
         const Time* edges = cells + steps;
-        if (job < left_) {
+        if (job < returned) {
             Time& after = cells[edges[second_next]];
             after = std::max(after, cells[second] + edges[second_lag]);
         }
@@ -112,7 +198,6 @@ bool Window::sweep(Job from, Job& again) {
             cells[next] = earliest;
             if (next < stride) again = std::min(again, job + ((next - second) / stride));
         }
-        if (Steps == 0 && sheets_->has_links() && !relax_links(job, again)) return false;
     }
     return true;
 }
@@ -127,19 +212,18 @@ bool Window::relax_links(Job job, Job& again) {
     return true;
 }
 
-Job Window::freeze() {
+void Window::freeze() {
     const Job job = frozen_++;
-    const int second = sheets_->line().second_pass;
-    if (!sheets_->line().has_loop()) return job + 1;
-    for (Job later = job; later < entered_; ++later) {
-        Time* edges = row(later) + steps_;
-        const Time distance = edges[first_next] - second - ((job - later) * stride_);
-        if (distance != 0) continue;
-        edges[first_next] = capped;
-        edges[first_lag] = start({job, second}) - edges[first_lag];
-        return later + 1;
+    const Time* starts = row(job);
+    for (Job later = job + 1; later < entered_; ++later) {
+        for (Time *edge = row(later) + steps_, *end = row(later) + stride_; edge < end; edge += 2) {
+            const Time step = edge[0] + ((later - job) * stride_);
+            if (step >= steps_) continue;
+            edge[0] = capped;
+            edge[1] = starts[step] - edge[1];
+            if (sheets_->is_duplex()) return;  // Only its second pass can follow a later sheet.
+        }
     }
-    return 0;
 }
 
 void Window::drop_oldest() {
@@ -155,19 +239,26 @@ void Window::merge(const Window& other) {
 }
 
 Time Window::next_entry() const {
-    const int first = sheets_->line().first_pass;
+    const Visit entry{upcoming(0), sheets_->line().first_pass()};
+    std::array<Time, most_steps> times;
     const Time* before = starts(entered_ - 1);
-    const Time* lags = sheets_->lags(entered_);
-    Time time = 0;
-    for (int step = 0; step <= first; ++step)
-        time = std::max(before[step] + lags[3 * step], time + lags[(3 * step) + 1]);
-    if (!sheets_->line().has_loop()) return time;
-    return std::max(time, start(last_) + sheets_->gap(last_, {entered_, first}));
+    for (Job job = entered_; job <= entry.job; ++job, before = times.data()) {
+        const Time* lags = sheets_->lags(job);
+        Time time = 0;
+        for (int step = 0; step <= entry.step; ++step) {
+            times[step] = before[step] + lags[3 * step];
+            if (sheets_->visits({job, step})) time = times[step] = std::max(times[step], time + lags[(3 * step) + 1]);
+        }
+    }
+    const Time arrival = entry.job < entered_ ? start(entry) : before[entry.step];
+    return last_.job < 0 ? arrival : std::max(arrival, now() + sheets_->gap(last_, last_type_, entry));
 }
 
 Time Window::end() const {
-    const Visit last{entered_ - 1, steps_ - 1};
-    return start(last) + sheets_->processing(last);
+    Time end = 0;
+    for (int step = 0; step < steps_; ++step)
+        end = std::max(end, start({entered_ - 1, step}) + sheets_->held({entered_ - 1, step}));
+    return end;
 }
 
 }  // namespace shoplab::fms

@@ -26,7 +26,7 @@ RequestPointer from_xml(const std::string& text, const std::string& part = "") {
 TEST_CASE("a request comes back from its native form") {
     Random random{2};
     for (int trial = 0; trial < 100; ++trial) {
-        const auto request = random_request(5, trial % 4, random);
+        const auto request = trial % 2 == 0 ? random_request(5, trial % 4, random) : small_request(trial % 4, random);
         const auto copy = request_of(to_yaml(request->to_node()));
         CHECK(copy->digest() == request->digest());
         CHECK(enumerated_optimum(*copy) == enumerated_optimum(*request));
@@ -43,7 +43,11 @@ constraints: [{from: [J1, 2], to: [J2, 3], setup: 4}])";
         return testing::input_error([&] { request_of(replace_all(good, from, to)); });
     };
     CHECK(error("feed", "load") == "no error");
-    CHECK_CONTAINS(error("[feed,", "[print,"), "test.yaml:1:23: this is a third pass on 'print'");
+    CHECK(error("[feed,", "[print,") == "no error");
+    CHECK_CONTAINS(error("name: body,", "name: body, skip: [2],"), "J1 has no step 2, which its type 'body' skips");
+    CHECK_CONTAINS(error("name: body,", "name: body, skip: 2,"), "a list of steps, such as [2]");
+    CHECK_CONTAINS(error("name: body,", "name: body, skip: [1, 1],"), "step 1 is skipped twice");
+    CHECK_CONTAINS(error("name: body,", "name: body, skip: [1, 2, 3],"), "at least one step");
     CHECK_CONTAINS(error("print, print]", "print, print, feed]"), "'feed' is a second re-entrant machine");
     CHECK_CONTAINS(error("[0, 6]", "[6]"), "travel needs 2 times");
     CHECK_CONTAINS(error("[1, 2, 2]", "[1, 0, 2]"), "must take more than 0");
@@ -65,11 +69,36 @@ TEST_CASE("XML without an independent section has its travel times among the set
     CHECK(schedule[2].start == 27);
     CHECK(schedule[5].start == 32);
     CHECK(enumerated_optimum(*from_xml(replace_all(two_sheets_xml, R"("40")", R"("26")"))) == never);
+}
 
-    // With the section, a set-up of 20 holds only if nothing comes between, and J1 returns at 27 all the same.
-    const auto newer = from_xml(replace_all(two_sheets_xml, "<setupTimes ", "<setupTimesIndependent/><setupTimes "));
-    CHECK(newer->type_of(0).travel[1] == 0);
-    CHECK(newer->decode({0, 0})[2].start == 26);
+TEST_CASE("each set-up entry that is not between two jobs on one machine always holds") {
+    const auto with = [](const std::string& independent, const std::string& entries) {
+        return from_xml(replace_all(
+            two_sheets_xml, R"(<setupTimes default="2">)",
+            "<setupTimesIndependent>" + independent + R"(</setupTimesIndependent><setupTimes default="2">)" + entries));
+    };
+    CHECK(with("", "")->type_of(0).travel[1] == 20);
+    CHECK(with(R"(<s j1="0" op1="1" j2="0" op2="2" value="25"/>)", "")->type_of(0).travel[1] == 25);
+    CHECK(with(R"(<s j1="0" op1="1" j2="0" op2="2" value="5"/>)", "")->type_of(0).travel[1] == 20);
+    // J1 returns from 26 to 29. J2 is fed no earlier, and the deadline of 40 leaves it time.
+    const std::string waits = R"(<s j1="0" op1="2" j2="1" op2="0" value="0"/>)";
+    CHECK(enumerated_optimum(*with("", waits)) == 29 + 4 + 3 + 20 + 3);
+    CHECK(enumerated_optimum(*with(replace_all(waits, R"(value="0")", R"(value="7")"), waits)) == 66);
+    CHECK(enumerated_optimum(*with(waits, replace_all(waits, R"(value="0")", R"(value="7")"))) == 66);
+    CHECK(with("", R"(<s j1="0" op1="0" j2="0" op2="2" value="50"/>)")->decode({0, 0})[2].start == 53);
+}
+
+TEST_CASE("a simplex sheet in XML is marked as such or lacks a component") {
+    const std::string text = replace_all(two_sheets_xml, R"(<s j1="1" op1="1" j2="0" op2="2" value="15"/>)",
+                                         R"(<s j1="1" op1="0" j2="1" op2="1" value="6"/>)");
+    const auto marked =
+        from_xml(replace_all(text, "</SPI", R"(<jobPlexity><t j="0" Type="D"/><t j="1" Type="S"/></jobPlexity></SPI)"));
+    const auto lacking = from_xml(replace_all(text, R"(index="1")", R"(job="0" index="1")"));
+    CHECK(marked->digest() == lacking->digest());
+    CHECK(marked->type_of(0).skipped == 0);
+    CHECK(marked->type_of(1).skipped == 0b10);
+    CHECK(marked->type_of(1).travel[0] == 6);
+    CHECK(marked->type_of(1).deadline[0] == 40);
 }
 
 TEST_CASE("bad XML is refused with its line and cause") {
@@ -81,8 +110,9 @@ TEST_CASE("bad XML is refused with its line and cause") {
     CHECK_CONTAINS(error(R"(<p j="1")", R"(<p j="2")"), "test.xml:5:");
     CHECK_CONTAINS(error(R"( value="4")", ""), "<p> needs the attribute 'value'");
     CHECK_CONTAINS(error("relativeDueDates", "relativeDueDate"), "did you mean 'relativeDueDates'?");
-    CHECK_CONTAINS(error(R"(index="0" value="0")", R"(index="0" value="1")"), "test.xml:4: this is a third pass");
-    CHECK_CONTAINS(error(R"(index="2")", R"(job="0" index="2")"), "job 1 has no machine for index 2");
+    CHECK_CONTAINS(error(R"(<component index="2" value="1"/>)", ""), "test.xml:4: no job has a machine for index 2");
+    CHECK_CONTAINS(error("</SPI", R"(<jobPlexity><t j="0" Type="X"/></jobPlexity></SPI)"), "test.xml:12:");
+    CHECK_CONTAINS(error(R"(<s j1="1" op1="1" j2="1")", R"(<s j1="0" op1="1" j2="0")"), "repeats the entry of line 7");
 
     const std::string line = two_sheets_xml.substr(two_sheets_xml.find("<SPI"));
     const std::string modular = R"(<SPInstance type="Modular">)" + line + line + "</SPInstance>";
@@ -101,6 +131,10 @@ TEST_CASE("the files of TU Eindhoven's scheduler give its makespans or better") 
         CHECK(solve(*request, "md-bhcs").solution.makespan <= theirs);
         CHECK(solve(*request, "auto", "{}", 3).solution.makespan <= theirs);
     }
+    const auto mixed = from_xml(read_text(*folder / "simple_1.xml"));
+    CHECK(solve(*mixed, "auto").solution.makespan == enumerated_optimum(*mixed));
+    CHECK_CONTAINS(testing::input_error([&] { from_xml(read_text(*folder / "mixed_plexity_no_end.xml")); }),
+                   "'M5' is a second re-entrant machine");
     // No loop: J2 starts at 40, and its second step 100 later.
     CHECK(solve(*from_xml(read_text(*folder / "simple_2.xml")), "bhcs").solution.makespan == 160);
 }

@@ -1,5 +1,6 @@
 #include "io/document.hpp"
 #include "problems/fms/graph.hpp"
+#include "problems/fms/interleaving.hpp"
 #include "problems/fms/requests.hpp"
 #include "problems/fms/window.hpp"
 
@@ -74,35 +75,76 @@ constraints: [{from: [J1, 1], to: [J3, 4], travel: 10, deadline: 30}])");
     CHECK_CONTAINS(faults_in(*request, good, [](Schedule& s) { s.pop_back(); }), "J3 step 4 is missing");
 }
 
+TEST_CASE("a simplex sheet goes from the feeder to the second pass, and keeps the route's step numbers") {
+    const auto request = request_of(R"(
+route: [feed, print, print, stack]
+types:
+  - {name: duplex, processing: [1, 2, 2, 1], travel: [0, 6, 0]}
+  - {name: simplex, processing: [1, null, 3, 1], travel: [4, 99, 0], deadline: [5, 1, null], skip: [2]}
+jobs: [simplex, duplex])");
+    // The passes are J2's first, J1's second and J2's second.
+    const Schedule schedule = request->decode({0, 1, 1});
+    REQUIRE(schedule.size() == 7);
+    CHECK(schedule[1] == Operation{0, 2, 1, 0, 5, 8, 0});
+    CHECK(schedule[4].start == 2);
+    CHECK(makespan_of(schedule) == 13);
+    CHECK(faults_in(*request, schedule, [](Schedule&) {}).empty());
+    CHECK_CONTAINS(faults_in(*request, schedule, [](Schedule& s) { shift(s[1], 1); }),
+                   "J1 step 3 starts 6 after J1 step 1");
+    CHECK_CONTAINS(faults_in(*request, schedule, [](Schedule& s) { s[1].step = 1; }), "the type 'simplex' skips it");
+    CHECK_CONTAINS(faults_in(*request, schedule, [](Schedule& s) { shift(s[4], 2); }), "J1 step 3 overlaps J2 step 2");
+    for (const Encoding& wrong : {Encoding{0, 1}, Encoding{1, 1, 0}, Encoding{0, 0, 1}, Encoding{0, 2, 1}})
+        CHECK_THROWS_AS(request->decode(wrong), std::invalid_argument);
+}
+
+/// Never if the window finds the order infeasible.
+Time window_makespan(const Sheets& sheets, const PassOrder& order) {
+    Window window{sheets};
+    for (const Visit visit : order) {
+        if (!window.take(sheets.line().pass_of(visit.step))) return never;
+    }
+    while (window.left() < sheets.count()) {
+        if (!window.leave()) return never;
+    }
+    return window.end();
+}
+
+Time graph_makespan(const Request& request, const Encoding& interleaving) {
+    try {
+        return time_interleaving(request, interleaving).makespan;
+    } catch (const std::invalid_argument&) {
+        return never;  // A sheet would overtake another on a machine in the loop.
+    }
+}
+
 TEST_CASE("the graph, the window and the checker agree with plain longest paths on every interleaving") {
     Random random{1};
     int feasible = 0;
     int infeasible = 0;
-    for (int trial = 0; trial < 400; ++trial) {
-        const auto request = random_request(random.between(1, 6), trial % 3, random);
+    for (int trial = 0; trial < 900; ++trial) {
+        const auto request =
+            trial < 400 ? random_request(random.between(1, 6), trial % 3, random) : small_request(trial % 3, random);
         CAPTURE(to_yaml(request->to_node()));
         Sheets sheets{*request, {.can_empty = false, .limit_loop = false}};
         sheets.add_all();
         std::vector<Job> reach;
         for (Job job = 0; job < sheets.count(); ++job) reach.push_back(sheets.reach(job));
 
-        for_all_interleavings(*request, [&](const Encoding& interleaving) {
-            const Time expected = plain_makespan(*request, interleaving);
+        for_all_interleavings(*request, [&](const PassOrder& order) {
+            const Time expected = plain_makespan(*request, order);
             ++(expected != never ? feasible : infeasible);
-            REQUIRE(time_interleaving(*request, interleaving).makespan == expected);
+            const Encoding interleaving =
+                interleaving_by(*request, [&](Visit visit) { return std::ranges::find(order, visit) - order.begin(); });
+            REQUIRE(pass_order(*request, interleaving) == order);
+            REQUIRE(graph_makespan(*request, interleaving) == expected);
             REQUIRE((request->conflict().empty() || expected == never));
             if (!request->conflict().empty()) return;
 
-            Window window{sheets};
-            bool possible = true;
-            for (Job job = 0; possible && job < sheets.count(); ++job) {
-                while (possible && window.entered() <= job + interleaving[job]) possible = window.enter();
-                possible = possible && window.leave();
-                if (expected != never) REQUIRE(window.entered() <= reach[job]);
-            }
-            REQUIRE((possible ? window.end() : never) == expected);
+            REQUIRE(window_makespan(sheets, order) == expected);
             if (expected == never) return;
             REQUIRE(request->lower_bound() <= expected);
+            Job furthest = 0;
+            for (const Visit visit : order) REQUIRE((furthest = std::max(furthest, visit.job)) < reach[visit.job]);
 
             // The schedule is the earliest, so nothing in it can be a tick earlier.
             Schedule schedule = request->decode(interleaving);
@@ -141,6 +183,21 @@ TEST_CASE("the generator makes the paper's categories") {
         }
     }
     CHECK(static_cast<double>(sheets) / 200 == doctest::Approx(85552.0 / 701).epsilon(0.15));
+}
+
+TEST_CASE("the generator adds simplex sheets and passes to the same request") {
+    const auto duplex = generated("BA", "400", 3);
+    const auto mixed = generated("BA", "400", 3, "{simplex: 0.25, passes: 3}");
+    CHECK(mixed->line().passes == std::vector{1, 2, 3});
+    int simplex = 0;
+    for (Job job = 0; job < 400; ++job) {
+        const SheetType& type = mixed->type_of(job);
+        CHECK(type.name.starts_with(duplex->type_of(job).name));
+        CHECK((type.skipped == 0 || type.skipped == 0b110));
+        simplex += type.visits(1) ? 0 : 1;
+    }
+    CHECK(simplex > 50);
+    CHECK(simplex < 150);
 }
 
 }  // namespace

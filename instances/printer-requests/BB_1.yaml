@@ -1,0 +1,7 @@
+problem: fms
+route: [feeder, print, print, stacker]
+types:
+  - {name: s2, processing: [399744, 199872, 199872, 387000], travel: [245974, 13572925, 10026837], deadline: [645718, 15588389, 10226709]}
+  - {name: s4, processing: [645718, 456416, 456416, 774000], travel: [0, 13502221, 9821364], deadline: [645718, 15395055, 10277780]}
+changeover: {print: 50000}
+jobs: [{type: s2, count: 16}, {type: s4, count: 20}, {type: s2, count: 15}, {type: s4, count: 18}, {type: s2, count: 8}]
