@@ -14,6 +14,10 @@ algorithms:
     parameters:
       formulation: [sequence, blocks]
   - name: iga
+    label: iga-printed
+    parameters: {partner_order: smallest}
+    budget: {cpu_seconds: 50 + 0.05 * n * m}
+  - name: iga
     budget: {cpu_seconds: 50 + 0.05 * n * m}
 replications: 1
 budget: {cpu_seconds: 3600}
@@ -23,4 +27,4 @@ report:
 published:
   source: Yuan, Wang and Li, Table 4
   arpd:
-    - {algorithm: iga, arpd: 0.218}
+    - {algorithm: iga-printed, arpd: 0.218}

@@ -7,8 +7,8 @@
 namespace shoplab::fms {
 namespace {
 
-/// The paper's Algorithm 3, for two passes. Options are tried in one scratch window, and only the chosen ones are made
-/// again and kept.
+/// The paper's Algorithm 3, for two passes. The first options are tried in windows of their own. The rest share one, so
+/// that memory stays small, and are made again if they are chosen.
 class InsertionStrategy : public Strategy {
 public:
     void expand(const Sheets& sheets, Job reach, std::vector<Window>& parents, std::vector<Window>& children,
@@ -21,6 +21,10 @@ public:
             add_options(sheets, whole_graph_ ? sheets.count() : reach, parents[parent], parent);
         if (options_.empty()) return;
         for (const int index : choose(metrics_)) {
+            if (index < most_kept()) {
+                children.push_back(std::exchange(trials_[index], pool.spare()));
+                continue;
+            }
             Window& child = children.emplace_back(pool.copy(parents[options_[index].parent]));
             while (child.level() < options_[index].level) child.take(0);
             child.leave();
@@ -41,6 +45,7 @@ private:
         Job level;
     };
 
+    int most_kept() const { return whole_graph_ ? 0 : 64; }
     bool must_close() const { return !options_.empty() && limit.is_late(); }
 
     /// Of the operation that follows an insertion: the next first pass. If none is near, the initial sequence ends with
@@ -57,17 +62,18 @@ private:
         filling_.assign(parent);
         for (bool open = filling_.can_leave() || filling_.take(0); open;
              open = filling_.leaves_by_pass() && !must_close() && enter(reach, filling_)) {
-            trial_.assign(filling_);
-            if (!trial_.leave()) {
+            Window& trial = trials_[std::min<std::size_t>(options_.size(), most_kept())];
+            trial.assign(filling_);
+            if (!trial.leave()) {
                 if (sheets.setups_are_metric() && !whole_graph_) return;
                 continue;
             }
-            const Job level = trial_.level();
-            const Time past = trial_.now();
+            const Job level = trial.level();
+            const Time past = trial.now();
             const Time committed =
-                next_start(sheets, reach, trial_) - (by_delay_ ? next_start(sheets, reach, filling_) : 0);
+                next_start(sheets, reach, trial) - (by_delay_ ? next_start(sheets, reach, filling_) : 0);
             // HCS also times the sheets that can still be put off. They delay no others, so the rank is the same.
-            for (bool more = whole_graph_ && sheets.line().has_loop(); more;) more = enter(reach, trial_);
+            for (bool more = whole_graph_ && sheets.line().has_loop(); more;) more = enter(reach, trial);
             options_.push_back({number, level});
             metrics_.push_back({past, committed, -level});
         }
@@ -76,7 +82,7 @@ private:
     bool whole_graph_;
     bool by_delay_;
     Window filling_;
-    Window trial_;
+    std::vector<Window> trials_ = std::vector<Window>(most_kept() + 1);
     std::vector<Option> options_;
     std::vector<Objectives> metrics_;
 };

@@ -12,12 +12,15 @@ namespace shoplab::fms {
 /// Spare windows, so that a search stops allocating once it is under way.
 class WindowPool {
 public:
+    /// With any content.
+    Window spare() {
+        if (spare_.empty()) return {};
+        Window window = std::move(spare_.back());
+        spare_.pop_back();
+        return window;
+    }
     Window copy(const Window& window) {
-        Window copy;
-        if (!spare_.empty()) {
-            copy = std::move(spare_.back());
-            spare_.pop_back();
-        }
+        Window copy = spare();
         copy.assign(window);
         return copy;
     }

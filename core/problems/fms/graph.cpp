@@ -20,7 +20,9 @@ public:
           line_{request.line()},
           interleaved_{interleaved},
           nodes_(request.types().size() * line_.steps()),
-          latest_(line_.steps()) {}
+          latest_(line_.steps()) {
+        edges_.reserve(3 * nodes_.size());
+    }
 
     Timing time(const std::vector<Visit>& order) {
         for (const Visit visit : order) {

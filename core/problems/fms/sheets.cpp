@@ -49,6 +49,8 @@ Sheets::Sheets(const Line& line, const Request* request, Rules rules)
       is_regular_{line.is_regular()},
       latest_(steps_) {
     measure_types();
+    const Changeover& changeover = line.changeovers[line.route[line.first_pass()]];
+    if (!own_setups_ && changeover.pairs.empty()) unlike_setup_ = changeover.unlike.value_or(line.default_setup);
 }
 
 void Sheets::measure_types() {
@@ -70,6 +72,15 @@ void Sheets::measure_types() {
     to_first_.insert(to_first_.end(), any_to_first.begin(), any_to_first.end());
 }
 
+Time Sheets::setup(Visit from, int from_type, Visit to) const {
+    return own_setups_ ? request_->setup(from, to) : line_.setup(to.step, from_type, type(to.job));
+}
+
+Job Sheets::next_visitor(Visit visit) const {
+    while (visit.job < count() && !visits(visit)) ++visit.job;
+    return visit.job;
+}
+
 void Sheets::add(int type) {
     const Job job = count();
     const SheetType& sheet = line_.types[type];
@@ -80,7 +91,8 @@ void Sheets::add(int type) {
         if (sheet.visits(step)) {
             const Visitor before = std::exchange(latest_[step], {job, type});
             const bool with_setup = metric_ || !line_.is_pass(step) || (step == line_.last_pass() && holds_back());
-            chain = before.job >= 0 && with_setup ? gap({before.job, step}, before.type, {job, step}) : column.held;
+            chain =
+                column.held + (before.job >= 0 && with_setup ? setup({before.job, step}, before.type, {job, step}) : 0);
             column = {column.sum + chain, sheet.processing[step]};
         }
         const int from = sheet.step_before(step);

@@ -34,6 +34,8 @@ public:
     Time processing(Visit visit) const { return line_.types[type(visit.job)].processing[visit.step]; }
 
     bool visits(Visit visit) const { return is_duplex_ || line_.types[type(visit.job)].visits(visit.step); }
+    /// The first sheet from that of `visit` on that takes its step, or count().
+    Job next_visitor(Visit visit) const;
     bool is_duplex() const { return is_duplex_; }
     /// Two passes at most, of which a sheet may skip only the first.
     bool has_simple_loop() const { return is_regular_ && line_.pass_count() <= 2; }
@@ -47,11 +49,10 @@ public:
     /// The processing time of the latest sheet up to `visit` that takes its step, or 0.
     Time held(Visit visit) const { return columns_[((visit.job - first_) * steps_) + visit.step].held; }
 
-    /// From the start of `from` to that of `to`, if that directly follows it on their machine. The sheet of `from`
-    /// may be forgotten.
-    Time gap(Visit from, int from_type, Visit to) const {
-        return line_.types[from_type].processing[from.step] +
-               (own_setups_ ? request_->setup(from, to) : line_.setup(to.step, from_type, type(to.job)));
+    /// The set-up if the pass `to` directly follows `from`, whose sheet may be forgotten.
+    Time pass_setup(Visit from, int from_type, Visit to, int to_type) const {
+        if (unlike_setup_ < 0) return setup(from, from_type, to);
+        return from_type != to_type ? unlike_setup_ : line_.default_setup;
     }
 
     /// True if no pass between two others is known to shorten the time from the one to the other. If a second pass
@@ -83,6 +84,7 @@ private:
     Sheets(const Line& line, const Request* request, Rules rules);
 
     void measure_types();
+    Time setup(Visit from, int from_type, Visit to) const;
     bool can_share_loop(Job job, Job later) const;
 
     const Line& line_;
@@ -94,6 +96,7 @@ private:
     bool metric_;
     bool is_duplex_;
     bool is_regular_;
+    Time unlike_setup_ = -1;  ///< On the re-entrant machine, if that is all there is to know of its set-ups.
     Time longest_loop_ = 0;
     Job first_ = 0;
     Job reach_ = 0;

@@ -5,32 +5,18 @@
 
 namespace shoplab::fms {
 
-Window::Window(const Sheets& sheets)
-    : sheets_{&sheets},
-      steps_{sheets.line().steps()},
-      stride_{steps_ + (2 * sheets.line().pass_count())},
-      done_(sheets.line().passes.size()) {
+Window::Window(const Sheets& sheets) : cells_(sheets.line().passes.size()) {
+    sheets_ = &sheets;
+    steps_ = sheets.line().steps();
+    passes_ = sheets.line().pass_count();
+    stride_ = steps_ + (2 * passes_);
+    is_duplex_ = sheets.is_duplex();
+    is_printer_ = is_duplex_ && steps_ == 4 && passes_ == 2 && !sheets.has_links();
     append_row();
 }
 
 void Window::assign(const Window& other) {
-    sheets_ = other.sheets_;
-    steps_ = other.steps_;
-    stride_ = other.stride_;
-    entered_ = other.entered_;
-    left_ = other.left_;
-    frozen_ = other.frozen_;
-    placed_ = other.placed_;
-    level_ = other.level_;
-    last_ = other.last_;
-    last_number_ = other.last_number_;
-    last_type_ = other.last_type_;
-    work_before_last_ = other.work_before_last_;
-    work_ = other.work_;
-    done_.resize(other.done_.size());
-    for (std::size_t pass = 0; pass < done_.size(); ++pass) done_[pass] = other.done_[pass];
-    history = other.history;
-    streak = other.streak;
+    WindowState::operator=(other);
     base_ = std::max(other.base_, frozen_ - 1 - sheets_->link_span());
     cells_.assign(other.cells_.begin() + ((base_ - other.base_) * stride_), other.cells_.end());
 }
@@ -52,7 +38,9 @@ void Window::clear_edges(Time* cells) const {
 
 void Window::append_row() {
     cells_.resize(cells_.size() + stride_);
-    clear_edges(&cells_[cells_.size() - stride_]);
+    Time* cells = &cells_[cells_.size() - passes_ - stride_];
+    for (int pass = 0; pass < passes_; ++pass) cells[stride_ + pass] = std::exchange(cells[pass], 0);
+    clear_edges(cells);
 }
 
 bool Window::follow(Visit visit, int pass) {
@@ -60,13 +48,14 @@ bool Window::follow(Visit visit, int pass) {
     const Visit before = std::exchange(last_, visit);
     const int before_pass = std::exchange(last_number_, pass);
     const int before_type = std::exchange(last_type_, sheets_->type(visit.job));
-    work_before_last_ = std::exchange(work_, work_ + sheets_->processing(visit));
-    done_[pass] = visit.job + 1;
+    const Time processing = work_ - work_before_last_;
+    work_before_last_ = std::exchange(work_, work_ + sheets_->held(visit));
+    cells_[cells_.size() - passes_ + pass] = visit.job + 1;
     placed_ += 1;
-    level_ += pass + 1 < std::ssize(done_) ? 1 : 0;
+    level_ += pass + 1 < passes_ ? 1 : 0;
     if (before.job < 0) return false;
 
-    const Time lag = sheets_->gap(before, before_type, visit);
+    const Time lag = processing + sheets_->pass_setup(before, before_type, visit, last_type_);
     if (before.job >= frozen_) {
         Time* edge = row(before.job) + steps_ + (2 * before_pass);
         edge[0] = ((visit.job - before.job) * stride_) + visit.step;
@@ -88,11 +77,11 @@ bool Window::take(int pass) {
     } else if (follow(visit, pass)) {
         if (!settle(visit.job, before.job >= frozen_ ? row(before.job) + before.step : nullptr)) return false;
     }
-    return sheets_->has_simple_loop() || defer_others();
+    return is_duplex_ || sheets_->has_simple_loop() || defer_others();
 }
 
 bool Window::leave() {
-    if (leaves_by_pass() && !take(sheets_->line().pass_count() - 1)) return false;
+    if (leaves_by_pass() && !take(passes_ - 1)) return false;
     if (left_++ < entered_) return true;
     append_row();
     return settle(entered_++, nullptr);
@@ -102,7 +91,7 @@ bool Window::leave() {
 bool Window::defer_others() {
     const Time free = now() + sheets_->processing(last_);
     Job from = entered_;
-    for (int pass = 0; pass < std::ssize(done_); ++pass) {
+    for (int pass = 0; pass < passes_; ++pass) {
         const Visit next{upcoming(pass), sheets_->line().passes[pass]};
         if (next.job >= entered_ || start(next) >= free) continue;
         row(next.job)[next.step] = free;
@@ -111,14 +100,14 @@ bool Window::defer_others() {
     return from == entered_ || settle(from, row(last_.job) + last_.step);
 }
 
+// The times were consistent before the new edge, so only a positive cycle can delay its source. A new sheet brings many
+// edges, but only links lead back from it; there the bound of Bellman and Ford decides.
 bool Window::settle(Job from, const Time* source) {
-    // The times were consistent before the new edge, so only a positive cycle can delay its source. A new sheet brings
-    // many edges, but only links lead back from it; there the bound of Bellman and Ford decides.
     const Time source_start = source != nullptr ? *source : 0;
-    const bool is_printer = steps_ == 4 && stride_ == 4 + duplex_cells && sheets_->is_duplex() && !sheets_->has_links();
+    Job newest = from;
     for (Job sweeps_left = ((entered_ - frozen_) * steps_) + 1; sweeps_left > 0; --sweeps_left) {
         Job again = entered_;
-        if (!(is_printer ? sweep_printer(from, again) : sweep(from, again))) return false;
+        if (!(is_printer_ ? sweep_printer(from, newest, again) : sweep(from, again))) return false;
         if (source != nullptr && *source != source_start) return false;
         if (again == entered_) return true;
         from = again;
@@ -161,21 +150,22 @@ bool Window::sweep(Job from, Job& again) {
     return true;
 }
 
-/// sweep() for a duplex line of four steps without links, which the compiler unrolls.
-bool Window::sweep_printer(Job from, Job& again) {
+/// sweep() for a duplex line of four steps without links, which the compiler unrolls. It ends where the delay has died
+/// out. `newest` is the last sheet that was delayed since the last sweep, and becomes that for the next.
+bool Window::sweep_printer(Job from, Job& newest, Job& again) {
     constexpr int steps = 4;
     constexpr int stride = steps + duplex_cells;
-    const int first = sheets_->line().first_pass();
-    const int second = sheets_->line().last_pass();
-    const Job returned = done_.back();
+    const int first = sheets_->line().passes[0];
+    const int second = sheets_->line().passes[1];
     const Job end = entered_;
+    Job until = std::exchange(newest, from) + 1;
     const Time* lags = sheets_->lags(from);
     Time* cells = row(from);
     std::array<Time, steps> times;
 #pragma GCC unroll 4
     for (int step = 0; step < steps; ++step) times[step] = cells[step - stride];
 
-    for (Job job = from; job < end; ++job, cells += stride, lags += 3 * steps) {
+    for (Job job = from; job < end && job <= until; ++job, cells += stride, lags += 3 * steps) {
 #pragma GCC unroll 4
         for (int step = 0; step < steps; ++step) times[step] = std::max(cells[step], times[step] + lags[3 * step]);
 #pragma GCC unroll 4
@@ -184,19 +174,27 @@ bool Window::sweep_printer(Job from, Job& again) {
 #pragma GCC unroll 4
         for (int step = steps - 2; step >= 0; --step)
             times[step] = std::max(times[step], times[step + 1] + lags[(3 * step) + 2]);
+        Time delay = 0;
 #pragma GCC unroll 4
-        for (int step = 0; step < steps; ++step) cells[step] = times[step];
+        for (int step = 0; step < steps; ++step) delay |= times[step] ^ std::exchange(cells[step], times[step]);
+        if (delay != 0) until = std::max(until, job + 1);
 
         const Time* edges = cells + steps;
-        if (job < returned) {
-            Time& after = cells[edges[second_next]];
-            after = std::max(after, cells[second] + edges[second_lag]);
+        if (const Time next = edges[second_next]; cells[second] + edges[second_lag] > cells[next]) {
+            cells[next] = cells[second] + edges[second_lag];
+            until = std::max(until, job + (next / stride) + 1);
         }
         if (const Time next = edges[first_next]; next == capped) {
             if (cells[first] > edges[first_lag]) return false;
         } else if (const Time earliest = cells[first] + edges[first_lag]; earliest > cells[next]) {
             cells[next] = earliest;
-            if (next < stride) again = std::min(again, job + ((next - second) / stride));
+            if (next >= stride) {
+                until = std::max(until, job + 2);
+                continue;
+            }
+            const Job delayed = job + ((next - second) / stride);
+            again = std::min(again, delayed);
+            newest = std::max(newest, delayed);
         }
     }
     return true;
@@ -214,14 +212,17 @@ bool Window::relax_links(Job job, Job& again) {
 
 void Window::freeze() {
     const Job job = frozen_++;
-    const Time* starts = row(job);
-    for (Job later = job + 1; later < entered_; ++later) {
-        for (Time *edge = row(later) + steps_, *end = row(later) + stride_; edge < end; edge += 2) {
-            const Time step = edge[0] + ((later - job) * stride_);
+    Time* starts = row(job);
+    // On a duplex line, only its second pass can follow a later sheet, and only the first pass of that.
+    const int passes = is_duplex_ ? std::min(passes_, 1) : passes_;
+    for (Time distance = stride_, end = (entered_ - job) * stride_; distance < end; distance += stride_) {
+        for (int pass = 0; pass < passes; ++pass) {
+            Time* edge = starts + distance + steps_ + (2 * pass);
+            const Time step = edge[0] + distance;
             if (step >= steps_) continue;
             edge[0] = capped;
             edge[1] = starts[step] - edge[1];
-            if (sheets_->is_duplex()) return;  // Only its second pass can follow a later sheet.
+            if (is_duplex_) return;
         }
     }
 }
@@ -247,11 +248,14 @@ Time Window::next_entry() const {
         Time time = 0;
         for (int step = 0; step <= entry.step; ++step) {
             times[step] = before[step] + lags[3 * step];
-            if (sheets_->visits({job, step})) time = times[step] = std::max(times[step], time + lags[(3 * step) + 1]);
+            if (is_duplex_ || sheets_->visits({job, step}))
+                time = times[step] = std::max(times[step], time + lags[(3 * step) + 1]);
         }
     }
     const Time arrival = entry.job < entered_ ? start(entry) : before[entry.step];
-    return last_.job < 0 ? arrival : std::max(arrival, now() + sheets_->gap(last_, last_type_, entry));
+    if (last_.job < 0) return arrival;
+    const Time setup = sheets_->pass_setup(last_, last_type_, entry, sheets_->type(entry.job));
+    return std::max(arrival, now() + work_ - work_before_last_ + setup);
 }
 
 Time Window::end() const {

@@ -4,10 +4,38 @@
 
 namespace shoplab::fms {
 
+/// All of a Window but its rows, so that it is copied in one piece.
+class WindowState {
+public:
+    /// The node of History that holds the newest frozen sheet, or -1. Its owner keeps the count of references.
+    int history = -1;
+    /// For a search that has a guide: how many of the latest passes are the guide's.
+    Job streak = 0;
+
+protected:
+    const Sheets* sheets_ = nullptr;
+    int steps_ = 0;
+    int passes_ = 0;
+    int stride_ = 0;
+    bool is_duplex_ = false;
+    bool is_printer_ = false;  ///< Duplex with four steps and a loop, and without links.
+    Job base_ = -1;            ///< The sheet of the first row. Before the first sheet stands a row of zeros.
+    Job entered_ = 0;
+    Job left_ = 0;
+    Job frozen_ = 0;
+    Job placed_ = 0;
+    Job level_ = 0;
+    Visit last_{-1, 0};
+    int last_number_ = 0;  ///< Which pass that is.
+    int last_type_ = 0;
+    Time work_before_last_ = 0;
+    Time work_ = 0;
+};
+
 /// The open end of a partial solution: the earliest begin times of the sheets that can still move, which is the
 /// paper's bounded horizon. The sequence on the re-entrant machine grows at its end. Sheets in the loop have times for
 /// all their steps, which are the earliest in any completion. Passes are counted from 0.
-class Window {
+class Window : public WindowState {
 public:
     Window() = default;
     explicit Window(const Sheets& sheets);
@@ -28,10 +56,8 @@ public:
 
     /// The first sheet that has yet to take `pass`, or the number of sheets.
     Job upcoming(int pass) const {
-        Job job = std::max(done_[pass], left_);
-        if (sheets_->is_duplex()) return job;
-        while (job < sheets_->count() && !sheets_->visits({job, sheets_->line().passes[pass]})) ++job;
-        return job;
+        const Job job = std::max(done()[pass], left_);
+        return is_duplex_ ? job : sheets_->next_visitor({job, sheets_->line().passes[pass]});
     }
     /// Whether a sheet below `reach` is ready for `pass`.
     bool can_take(int pass, Job reach) const {
@@ -39,12 +65,9 @@ public:
         return job < reach && has_taken_before(job, pass);
     }
     /// Whether the oldest sheet that has not left lacks no pass but the route's last.
-    bool can_leave() const { return has_taken_before(left_, sheets_->line().pass_count() - 1); }
+    bool can_leave() const { return has_taken_before(left_, passes_ - 1); }
     /// Whether it lacks that one.
-    bool leaves_by_pass() const {
-        const Line& line = sheets_->line();
-        return line.has_loop() && done_.back() <= left_ && sheets_->visits({left_, line.last_pass()});
-    }
+    bool leaves_by_pass() const { return passes_ > 0 && done()[passes_ - 1] <= left_ && visits(left_, passes_ - 1); }
 
     /// take() appends a pass. leave() appends the oldest sheet's last pass, if it lacks that, and counts it as gone.
     /// They return false, and spoil the window, if no begin times exist that leave the frozen sheets where they are.
@@ -67,18 +90,12 @@ public:
     /// The end of the sequence, and when that begins.
     Visit last_pass() const { return last_; }
     Time now() const { return start({std::max(last_.job, frozen_ - 1), last_.step}); }
-    /// The processing time of the sequence before its last pass, and with it.
+    /// The processing time of the sequence before its last pass.
     Time work_before_last() const { return work_before_last_; }
-    Time work() const { return work_; }
     /// When the next first pass could begin. There must be one.
     Time next_entry() const;
     /// When all sheets that have times are finished.
     Time end() const;
-
-    /// The node of History that holds the newest frozen sheet, or -1. Its owner keeps the count of references.
-    int history = -1;
-    /// For a search that has a guide: how many of the latest passes are the guide's.
-    Job streak = 0;
 
 private:
     /// A sheet's row holds its begin times and then, for each pass, the edge to the pass that follows: the distance
@@ -88,9 +105,12 @@ private:
     static constexpr Time capped = never;
 
     Time* row(Job job) { return &cells_[(job - base_) * stride_]; }
+    /// By pass: one more than the latest sheet that took it. They follow the rows, so that one copy takes both.
+    const Time* done() const { return cells_.data() + cells_.size() - passes_; }
+    bool visits(Job job, int pass) const { return is_duplex_ || sheets_->visits({job, sheets_->line().passes[pass]}); }
     bool has_taken_before(Job job, int pass) const {
         for (int earlier = 0; earlier < pass; ++earlier) {
-            if (done_[earlier] <= job && sheets_->visits({job, sheets_->line().passes[earlier]})) return false;
+            if (done()[earlier] <= job && visits(job, earlier)) return false;
         }
         return true;
     }
@@ -103,25 +123,10 @@ private:
 
     /// Restores the longest paths after the sheet `from` was delayed. `source` is where the new edge begins.
     bool settle(Job from, const Time* source);
-    bool sweep_printer(Job from, Job& again);
+    bool sweep_printer(Job from, Job& newest, Job& again);
     bool sweep(Job from, Job& again);
     bool relax_links(Job job, Job& again);
 
-    const Sheets* sheets_ = nullptr;
-    int steps_ = 0;
-    int stride_ = 0;
-    Job base_ = -1;  ///< The sheet of the first row. Before the first sheet stands a row of zeros.
-    Job entered_ = 0;
-    Job left_ = 0;
-    Job frozen_ = 0;
-    Job placed_ = 0;
-    Job level_ = 0;
-    Visit last_{-1, 0};
-    int last_number_ = 0;  ///< Which pass that is.
-    int last_type_ = 0;
-    Time work_before_last_ = 0;
-    Time work_ = 0;
-    std::vector<Job> done_;  ///< By pass: one more than the latest sheet that took it.
     std::vector<Time> cells_;
 };
 
