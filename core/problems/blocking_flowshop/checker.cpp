@@ -59,11 +59,16 @@ void require_line(const Factory& factory, const Sequence& jobs, Inspection& insp
             if (step > 0 && operation.start < vacated[step - 1])
                 inspection.fault(operation, fmt::format("starts before the job leaves step {}", step));
 
-            vacated[step] = operation.leave.value_or(std::max(operation.end, vacated[step + 1]));
+            const bool waits = factory.transfer() == Transfer::after_setup && step + 1 < factory.machines();
+            const Time ready = vacated[step + 1] + (waits ? factory.setup(previous, job, step + 1) : 0);
+            vacated[step] = operation.leave.value_or(std::max(operation.end, ready));
             if (vacated[step] < vacated[step + 1]) {
                 inspection.fault(
                     operation, fmt::format("leaves at {}, but {} blocks it until {}", shop.scale.format(vacated[step]),
                                            shop.jobs[previous], shop.scale.format(vacated[step + 1])));
+            } else if (vacated[step] < ready) {
+                inspection.fault(operation, fmt::format("leaves at {}, but the next machine is not set up until {}",
+                                                        shop.scale.format(vacated[step]), shop.scale.format(ready)));
             }
         }
         previous = job;

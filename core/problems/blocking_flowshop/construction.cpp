@@ -50,15 +50,16 @@ bool Construction::is_late() {
 
 double Construction::index_of(Rule rule, Line& line, int job) {
     const Time* front = line.front();
-    const Time* times = factory_.times(job);
-    const Time* busy = factory_.busy(line.last(), job);
-    const Time* useful = rule == Rule::pf1 ? busy : times;  // Equation 3, or 4 and 5.
-    Time leave = 0;
-    Time timeout = 0;
-    for (int machine = 0; machine < factory_.machines(); ++machine) {
-        leave = std::max(leave + times[machine], std::max(front[machine] + busy[machine], front[machine + 1]));
-        timeout += leave - front[machine] - useful[machine];
-    }
+    const auto [timeout, leave] = with_succession(factory_, line.last(), job, [=](const auto own) {
+        const Time* useful = rule == Rule::pf1 ? own.busy : own.times;  // Equation 3, or 4 and 5.
+        Time left = 0;
+        Time lost = 0;
+        for (int machine = 0; machine < own.machines; ++machine) {
+            left = own.leave(machine, left, front);
+            lost += left - front[machine] - useful[machine];
+        }
+        return std::pair{lost, left};
+    });
     if (rule != Rule::hpf) return static_cast<double>(timeout);
     return (mu_ * static_cast<double>(timeout)) + ((1 - mu_) * static_cast<double>(leave - line.makespan()));
 }

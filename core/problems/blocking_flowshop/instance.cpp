@@ -31,22 +31,28 @@ Node setups_to_node(const Factory& factory, int machine) {
 
 }  // namespace
 
-Factory::Factory(Shop shop, std::vector<Time> times, std::vector<Time> setups)
+Factory::Factory(Shop shop, std::vector<Time> times, std::vector<Time> setups, Transfer transfer)
     : Instance{std::move(shop)}, machines_{machine_count()}, times_{std::move(times)}, busy_{std::move(setups)} {
     times_.resize(times_.size() + machines_);
     for (int job = 0; job < job_count(); ++job)
         total_work_ += work_.emplace_back(std::accumulate(this->times(job), this->times(job + 1), Time{0}));
 
-    Time longest_setup = 0;
+    std::vector<Time> longest(machines_);
     for (std::size_t table = 0; table < busy_.size(); table += times_.size()) {
-        for (std::size_t at = 0; at < times_.size(); ++at) {
-            longest_setup = std::max(longest_setup, busy_[table + at]);
-            busy_[table + at] += times_[at];
+        for (std::size_t row = 0; row < times_.size(); row += machines_) {
+            for (int machine = 0; machine < machines_; ++machine) {
+                longest[machine] = std::max(longest[machine], busy_[table + row + machine]);
+                busy_[table + row + machine] += times_[row + machine];
+            }
         }
     }
+    const Time longest_setup = std::ranges::max(longest);
+    if (longest_setup > 0) transfer_ = transfer;
     if (longest_setup == 0) busy_ = std::vector<Time>{times_};
     table_size_ = longest_setup == 0 ? 0 : times_.size();
-    longest_delay_ = std::ranges::max(work_) + longest_setup;
+    longest_delay_ =
+        std::ranges::max(work_) +
+        (transfer_ == Transfer::after_setup ? std::accumulate(longest.begin(), longest.end(), Time{0}) : longest_setup);
 }
 
 Node Factory::to_node() const {
@@ -73,7 +79,8 @@ std::string Factory::digest() const {
     // Names hold no control characters, so these separators cannot be mistaken.
     return hash_text(join({std::to_string(lines()), std::to_string(shop().scale.decimals), join(shop().jobs, "\t"),
                            join(names_of(shop().machines), "\t"), hash_times(times_), hash_times(busy_)},
-                          "\n"));
+                          "\n") +
+                     (transfer_ == Transfer::after_setup ? "\nafter-setup" : ""));
 }
 
 Encoding Factory::encode(const Plan& plan) const {
@@ -112,7 +119,9 @@ Schedule Factory::decode(const Encoding& encoding) const {
             const Time change = setup(previous, job, machine);
             const Time start = std::max(free[machine] + change, arrival);
             const Time end = start + times(job)[machine];
-            arrival = free[machine] = std::max(end, free[machine + 1]);
+            const bool waits = transfer_ == Transfer::after_setup && machine + 1 < machines_;
+            arrival = free[machine] =
+                std::max(end, free[machine + 1] + (waits ? setup(previous, job, machine + 1) : 0));
             schedule.push_back({job, machine, machine, line, start, end, change, arrival});
         }
         previous = job;

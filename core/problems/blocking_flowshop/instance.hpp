@@ -19,13 +19,17 @@ struct Plan {
     Time makespan = never;
 };
 
+/// When a job may move on to the next machine: once the job before has left it, or only once it is set up too. These
+/// are the paper's options i and ii.
+enum class Transfer { after_leave, after_setup };
+
 /// Identical flow lines without buffers, with sequence-dependent set-ups. A machine's `units` is the number of lines.
 /// The encoding lists the lines' jobs, with the number job_count() between one line and the next.
 class Factory final : public Instance {
 public:
     /// `times` has, job by job, a time for each machine. `setups` is empty, or has such a table for each preceding job
     /// and then for an empty line; each of those tables ends with one more row, of zeros.
-    Factory(Shop shop, std::vector<Time> times, std::vector<Time> setups);
+    Factory(Shop shop, std::vector<Time> times, std::vector<Time> setups, Transfer transfer = Transfer::after_leave);
 
     int machines() const { return machines_; }
     int lines() const { return shop().machines.front().units; }
@@ -34,6 +38,8 @@ public:
     /// Stands for the job before a line's first and after its last. It takes no time.
     int no_job() const { return job_count(); }
     bool has_setups() const { return table_size_ > 0; }
+    /// Without set-ups the two are the same, and this is after_leave.
+    Transfer transfer() const { return transfer_; }
 
     /// By machine.
     const Time* times(int job) const { return &times_[static_cast<std::size_t>(job) * machines_]; }
@@ -44,7 +50,8 @@ public:
     Time setup(int previous, int job, int machine) const { return busy(previous, job)[machine] - times(job)[machine]; }
     Time work(int job) const { return work_[job]; }
     Time total_work() const { return total_work_; }
-    /// The most work of a job plus the longest set-up. No job leaves a machine more than this after its predecessor.
+    /// No job leaves a machine more than this after its predecessor. It is the most work of a job plus the longest
+    /// set-up, or under after_setup plus that of each machine.
     Time longest_delay() const { return longest_delay_; }
 
     Encoding encode(const Plan& plan) const;
@@ -60,6 +67,7 @@ private:
     Time compute_lower_bound() const override;
 
     int machines_;
+    Transfer transfer_ = Transfer::after_leave;
     std::vector<Time> times_;
     std::vector<Time> busy_;
     std::size_t table_size_ = 0;  ///< Without set-ups, all preceding jobs share one table.

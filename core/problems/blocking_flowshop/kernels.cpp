@@ -16,7 +16,7 @@ namespace hn = hwy::HWY_NAMESPACE;
 using Query = Kernels::Query;
 
 /// Lanes that are not wanted may wrap around, and are never read.
-template <class Lane>
+template <class Lane, Transfer transfer>
 class Kernel {
 public:
     using Tag = hn::CappedTag<Lane, lane_block>;
@@ -52,10 +52,34 @@ private:
     static HWY_INLINE Vector depart(Vector arrival, Vector time, Vector free, Vector busy, Vector next_free) {
         return hn::Max(hn::Add(arrival, time), hn::Max(hn::Add(free, busy), next_free));
     }
-    /// The longest path from a departure through the job that follows.
-    static HWY_INLINE Vector onward(Vector busy, Vector tail, Vector earlier_tail) {
+    /// The longest path from a departure through the job that follows, whose processing takes `time`.
+    static HWY_INLINE Vector onward(Vector busy, Vector time, Vector tail, Vector earlier_tail) {
+        if constexpr (transfer == Transfer::after_setup) earlier_tail = hn::Add(earlier_tail, hn::Sub(busy, time));
         return hn::Max(hn::Add(busy, tail), earlier_tail);
     }
+    /// When the machine after `machine`, which is free at `next_free`, takes a job. `setup` gives the job's set-ups.
+    template <class Setup>
+    HWY_INLINE Vector admit(std::ptrdiff_t machine, Vector next_free, const Setup& setup) const {
+        if (transfer == Transfer::after_leave || machine + 1 == machines_) return next_free;
+        return hn::Add(next_free, setup(machine + 1));
+    }
+    struct LaneSetups {
+        const Lane* busy;
+        const Lane* times;
+        HWY_INLINE Vector operator()(std::ptrdiff_t machine) const {
+            return hn::Sub(load(busy, machine), load(times, machine));
+        }
+    };
+    /// Of one job, which in the lanes of `bridges` follows another job than in the rest.
+    struct BridgedSetups {
+        const hn::Mask<Tag>& bridges;
+        const Time* bridge;
+        const Time* busy;
+        const Time* times;
+        HWY_INLINE Vector operator()(std::ptrdiff_t machine) const {
+            return hn::IfThenElse(bridges, all(bridge[machine] - times[machine]), all(busy[machine] - times[machine]));
+        }
+    };
 
     template <Query::Task task>
     HWY_INLINE void each_vector(int first_block, int end_block) {
@@ -89,6 +113,7 @@ private:
         const Lane* times = tables_.times<Lane>(block) + first;
         const Lane* own = tables_.busy_after<Lane>(gap.previous, block) + first;
         const Lane* next = tables_.busy_before<Lane>(block, gap.next) + first;
+        const Time* next_times = factory_.times(gap.next);
         Vector leave = all(0);
         Vector makespan = leave;
         Vector earlier_tail = leave;
@@ -96,8 +121,10 @@ private:
         for (std::ptrdiff_t machine = 0; machine < machines_; ++machine) {
             const Vector next_free = all(gap.heads[machine + 1]);
             const Vector tail = all(gap.tails[machine + 1]);
-            leave = depart(leave, load(times, machine), free, load(own, machine), next_free);
-            makespan = hn::Max(makespan, hn::Add(leave, onward(load(next, machine), tail, earlier_tail)));
+            leave = depart(leave, load(times, machine), free, load(own, machine),
+                           admit(machine, next_free, LaneSetups{own, times}));
+            makespan = hn::Max(
+                makespan, hn::Add(leave, onward(load(next, machine), all(next_times[machine]), tail, earlier_tail)));
             free = next_free;
             earlier_tail = tail;
         }
@@ -113,7 +140,8 @@ private:
 #pragma GCC unroll 2
         for (std::ptrdiff_t machine = 0; machine < machines_; ++machine) {
             const Vector next_free = hn::Set(Tag{}, front_[machine + 1]);
-            leave = depart(leave, load(times, machine), free, load(own, machine), next_free);
+            leave = depart(leave, load(times, machine), free, load(own, machine),
+                           admit(machine, next_free, LaneSetups{own, times}));
             sum = hn::Add(sum, leave);
             free = next_free;
         }
@@ -136,6 +164,8 @@ private:
             const Time* times = factory_.times(job);
             const Time* busy = factory_.busy(job, job_at(position + 1));
             const Time* bridge = factory_.busy(job, job_at(position + 2));
+            const Time* next_times = factory_.times(job_at(position + 1));
+            const Time* bridge_times = factory_.times(job_at(position + 2));
             Lane* own = rows + (position * row);
             const Lane* next = own + row;
             Vector down = all(0);
@@ -144,7 +174,8 @@ private:
             for (std::ptrdiff_t machine = machines - 1; machine >= 0; --machine) {
                 const Vector earlier = hn::Load(tag, next + (machine * lanes()));
                 const Vector step = hn::IfThenElse(bridges, all(bridge[machine]), all(busy[machine]));
-                const Vector tail = hn::Max(down, onward(step, next_tail, earlier));
+                const Vector time = hn::IfThenElse(bridges, all(bridge_times[machine]), all(next_times[machine]));
+                const Vector tail = hn::Max(down, onward(step, time, next_tail, earlier));
                 hn::Store(hn::IfThenElse(skips, next_tail, tail), tag, own + ((machine + 1) * lanes()));
                 down = hn::Add(tail, all(times[machine]));
                 next_tail = earlier;
@@ -184,10 +215,13 @@ private:
             for (std::ptrdiff_t machine = 0; machine < machines; ++machine) {
                 const Vector next_free = hn::Load(tag, heads + ((machine + 1) * lanes()));
                 const Vector tail = hn::Load(tag, tails + ((machine + 1) * lanes()));
-                moved = depart(moved, load(own_times, machine), free, load(own, machine), next_free);
-                makespan = hn::Max(makespan, hn::Add(moved, onward(load(next, machine), tail, earlier_tail)));
+                moved = depart(moved, load(own_times, machine), free, load(own, machine),
+                               admit(machine, next_free, LaneSetups{own, own_times}));
+                makespan = hn::Max(
+                    makespan, hn::Add(moved, onward(load(next, machine), all(times[machine]), tail, earlier_tail)));
                 const Vector step = hn::IfThenElse(bridges, all(bridge[machine]), all(busy[machine]));
-                head = depart(head, all(times[machine]), free, step, next_free);
+                head = depart(head, all(times[machine]), free, step,
+                              admit(machine, next_free, BridgedSetups{bridges, bridge, busy, times}));
                 hn::Store(hn::IfThenElse(skips, free, head), tag, heads + (machine * lanes()));
                 free = next_free;
                 earlier_tail = tail;
@@ -210,10 +244,16 @@ private:
     Lane front_sum_ = 0;
 };
 
+template <Transfer transfer>
+Hit* run_for(const Query& query) {
+    if (query.tables.width() == LaneWidth::narrow) return Kernel<std::uint16_t, transfer>{query}.run();
+    if (query.tables.width() == LaneWidth::medium) return Kernel<std::uint32_t, transfer>{query}.run();
+    return Kernel<std::uint64_t, transfer>{query}.run();
+}
+
 Hit* run_on_target(const Query& query) {
-    if (query.tables.width() == LaneWidth::narrow) return Kernel<std::uint16_t>{query}.run();
-    if (query.tables.width() == LaneWidth::medium) return Kernel<std::uint32_t>{query}.run();
-    return Kernel<std::uint64_t>{query}.run();
+    const bool waits = query.tables.factory().transfer() == Transfer::after_setup;
+    return waits ? run_for<Transfer::after_setup>(query) : run_for<Transfer::after_leave>(query);
 }
 
 }  // namespace

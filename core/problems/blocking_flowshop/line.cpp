@@ -3,27 +3,26 @@
 namespace shoplab::blocking_flowshop {
 
 Time makespan_across(const Factory& factory, const Gap& gap) {
-    const Time* busy = factory.busy(gap.previous, gap.next);
-    Time makespan = 0;
-    for (int machine = 0; machine < factory.machines(); ++machine) {
-        const Time rest = std::max(busy[machine] + gap.tails[machine + 1], gap.tails[machine]);
-        makespan = std::max(makespan, gap.heads[machine] + rest);
-    }
-    return makespan;
+    return with_succession(factory, gap.previous, gap.next, [&](const auto next) {
+        Time makespan = 0;
+        for (int machine = 0; machine < next.machines; ++machine)
+            makespan = std::max(makespan, gap.heads[machine] + next.onward(machine, gap.tails));
+        return makespan;
+    });
 }
 
 Time makespan_with(const Factory& factory, const Gap& gap, int job, Time limit) {
-    const Time* times = factory.times(job);
-    const Time* own = factory.busy(gap.previous, job);
-    const Time* next = factory.busy(job, gap.next);
-    Time leave = 0;
-    Time makespan = 0;
-    for (int machine = 0; machine < factory.machines(); ++machine) {
-        leave = std::max(leave + times[machine], std::max(gap.heads[machine] + own[machine], gap.heads[machine + 1]));
-        makespan = std::max(makespan, leave + std::max(next[machine] + gap.tails[machine + 1], gap.tails[machine]));
-        if (makespan >= limit) return limit;
-    }
-    return makespan;
+    return with_succession(factory, gap.previous, job, [&](const auto own) {
+        const decltype(own) next{factory, job, gap.next};
+        Time leave = 0;
+        Time makespan = 0;
+        for (int machine = 0; machine < own.machines; ++machine) {
+            leave = own.leave(machine, leave, gap.heads);
+            makespan = std::max(makespan, leave + next.onward(machine, gap.tails));
+            if (makespan >= limit) return limit;
+        }
+        return makespan;
+    });
 }
 
 Line::Line(const Factory& factory) : factory_{&factory}, row_{factory.machines() + 1}, heads_(row_), tails_(row_) {}
@@ -79,15 +78,16 @@ void Line::extend_tails(int count) {
     for (int known = known_tails_; known < count; ++known) {
         const int job = jobs_[size() - known - 1];
         const Time* times = factory_->times(job);
-        const Time* busy = factory_->busy(job, known > 0 ? jobs_[size() - known] : factory_->no_job());
-        const Time* next = &tails_[known * row_];
+        const int next_job = known > 0 ? jobs_[size() - known] : factory_->no_job();
+        const Time* later = &tails_[known * row_];
         Time* own = &tails_[(known + 1) * row_];
-        Time onward = 0;
-        for (std::ptrdiff_t machine = row_ - 2; machine >= 0; --machine) {
-            const Time tail = std::max(onward, std::max(busy[machine] + next[machine + 1], next[machine]));
-            own[machine + 1] = tail;
-            onward = tail + times[machine];
-        }
+        with_succession(*factory_, job, next_job, [=](const auto next) {
+            Time down = 0;
+            for (std::ptrdiff_t machine = next.machines - 1; machine >= 0; --machine) {
+                own[machine + 1] = std::max(down, next.onward(machine, later));
+                down = own[machine + 1] + times[machine];
+            }
+        });
     }
     known_tails_ = count;
 }

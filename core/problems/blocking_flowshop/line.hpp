@@ -6,15 +6,46 @@
 
 namespace shoplab::blocking_flowshop {
 
+/// The recurrence for one job after another, in both directions.
+template <Transfer transfer>
+struct Succession {
+    const Time* times;
+    const Time* busy;
+    int machines;
+
+    Succession(const Factory& factory, int previous, int job)
+        : times{factory.times(job)}, busy{factory.busy(previous, job)}, machines{factory.machines()} {}
+
+    /// How long after the previous job has left `machine` this one may leave the machine before it.
+    Time hold(std::ptrdiff_t machine) const {
+        return transfer == Transfer::after_setup && machine < machines ? busy[machine] - times[machine] : 0;
+    }
+    /// When the job leaves `machine`, given when it left the one before, and when the previous job left each.
+    Time leave(std::ptrdiff_t machine, Time arrival, const Time* before) const {
+        return std::max(arrival + times[machine],
+                        std::max(before[machine] + busy[machine], before[machine + 1] + hold(machine + 1)));
+    }
+    /// How long the line lasts by way of this job after the previous one leaves `machine`, given the job's own tails.
+    Time onward(std::ptrdiff_t machine, const Time* tails) const {
+        return std::max(busy[machine] + tails[machine + 1], hold(machine) + tails[machine]);
+    }
+};
+
+/// Calls `action` with the Succession of `job` after `previous`, so that its loops are compiled for each transfer rule.
+template <class Action>
+auto with_succession(const Factory& factory, int previous, int job, Action action) {
+    if (factory.transfer() == Transfer::after_setup)
+        return action(Succession<Transfer::after_setup>{factory, previous, job});
+    return action(Succession<Transfer::after_leave>{factory, previous, job});
+}
+
 /// When `job` leaves each machine, given when `previous` did. `before` ends with an extra 0, and may be `after`.
 inline void follow(const Factory& factory, int previous, const Time* before, int job, Time* after) {
-    const Time* times = factory.times(job);
-    const Time* busy = factory.busy(previous, job);
-    Time leave = 0;
-    for (int machine = 0, machines = factory.machines(); machine < machines; ++machine) {
-        leave = std::max(leave + times[machine], std::max(before[machine] + busy[machine], before[machine + 1]));
-        after[machine] = leave;
-    }
+    with_succession(factory, previous, job, [=](const auto own) {
+        Time leave = 0;
+        for (int machine = 0; machine < own.machines; ++machine)
+            after[machine] = leave = own.leave(machine, leave, before);
+    });
 }
 
 /// A place in a line where a job can go: what comes before it, and what after.

@@ -81,13 +81,49 @@ std::vector<Decimal> read_setups(const Node& node, const Shop& shop) {
     return setups;
 }
 
+int longest_setup_at(const std::string& level) {
+    return level == "low" ? 20 : level == "medium" ? 50 : level == "high" ? 120 : 0;
+}
+
+/// From 1 to `longest` times `unit`, in the layout that Factory takes. None if `longest` is 0.
+std::vector<Time> draw_setups(const Shop& shop, int longest, Time unit, Random& random) {
+    const std::size_t jobs = shop.jobs.size();
+    const std::size_t machines = shop.machines.size();
+    std::vector<Time> setups(longest > 0 ? (jobs + 1) * (jobs + 1) * machines : 0);
+    for (std::size_t previous = 0; previous <= jobs && longest > 0; ++previous) {
+        for (std::size_t job = 0; job < jobs; ++job) {
+            if (job == previous) continue;
+            Time* row = &setups[setup_index(jobs, machines, previous, job, 0)];
+            for (std::size_t machine = 0; machine < machines; ++machine)
+                row[machine] = unit * random.between(1, longest);
+        }
+    }
+    return setups;
+}
+
+/// Applies the options `setups` and `transfer`.
+InstancePointer assemble(Shop shop, std::vector<Time> times, std::vector<Time> setups, const Settings& options,
+                         const Place& place) {
+    if (const std::string& level = options.text("setups"); level != "instance") {
+        require_size(shop.jobs.size(), shop.machines.size(), level != "none", place);
+        std::uint64_t seed = 0;
+        for (const Time time : times) seed = scramble(seed + static_cast<std::uint64_t>(time) + 1);
+        Time unit = 1;
+        for (int decimal = 0; decimal < shop.scale.decimals; ++decimal) unit *= 10;
+        Random random{seed};
+        setups = draw_setups(shop, longest_setup_at(level), unit, random);
+    }
+    const Transfer transfer = options.text("transfer") == "after-setup" ? Transfer::after_setup : Transfer::after_leave;
+    return std::make_shared<Factory>(std::move(shop), std::move(times), std::move(setups), transfer);
+}
+
 /// `all` has the processing times and then the set-ups, which share a scale.
-InstancePointer finish(Shop shop, const std::vector<Decimal>& all, const Place& place) {
+InstancePointer finish(Shop shop, const std::vector<Decimal>& all, const Settings& options, const Place& place) {
     std::vector<Time> setups = to_ticks(all, shop.scale, place);
     const auto first_setup = setups.begin() + (shop.jobs.size() * shop.machines.size());
     std::vector<Time> times(setups.begin(), first_setup);
     setups.erase(setups.begin(), first_setup);
-    return std::make_shared<Factory>(std::move(shop), std::move(times), std::move(setups));
+    return assemble(std::move(shop), std::move(times), std::move(setups), options, place);
 }
 
 }  // namespace
@@ -96,7 +132,13 @@ Parameters option_parameters() {
     return {Parameter::integer("lines", 1, 1, most_lines,
                                "The number of lines. instance: as many as the instance says, or one if it does not.")
                 .or_word("instance", true),
-            layout_option()};
+            layout_option(),
+            Parameter::choice("transfer", {"after-leave", "after-setup"},
+                              "When a job may move on. after-leave: once the job before has left the next machine. "
+                              "after-setup: once that machine is set up for it too."),
+            Parameter::choice("setups", {"instance", "none", "low", "medium", "high"},
+                              "Replaces the set-ups by times from 1 to 20, 50 or 120, drawn with the processing times "
+                              "as the seed. It lets scenarios solve the same jobs at each level.")};
 }
 
 InstancePointer read_native(const Node& document, const Settings& options) {
@@ -121,7 +163,7 @@ InstancePointer read_native(const Node& document, const Settings& options) {
         const std::vector<Decimal> setups = read_setups(*node, shop);
         all.insert(all.end(), setups.begin(), setups.end());
     }
-    return finish(std::move(shop), all, document.place());
+    return finish(std::move(shop), all, options, document.place());
 }
 
 InstancePointer read_matrix(const Matrix& matrix, const Settings& options, const Place& place) {
@@ -139,7 +181,7 @@ InstancePointer read_matrix(const Matrix& matrix, const Settings& options, const
     }
     return finish(make_shop(numbered_names("J", matrix.jobs), numbered_names("M", matrix.machines),
                             matrix.lines.value_or(1), options),
-                  all, place);
+                  all, options, place);
 }
 
 Parameters generator_parameters() {
@@ -153,24 +195,15 @@ Parameters generator_parameters() {
 InstancePointer make_factory(const Settings& settings, std::uint64_t seed, const Settings& options) {
     const auto jobs = static_cast<int>(settings.integer("jobs"));
     const auto machines = static_cast<int>(settings.integer("machines"));
-    const std::string& level = settings.text("setups");
-    const int longest_setup = level == "low" ? 20 : level == "medium" ? 50 : level == "high" ? 120 : 0;
+    const int longest_setup = options.text("setups") == "instance" ? longest_setup_at(settings.text("setups")) : 0;
     require_size(jobs, machines, longest_setup > 0, {});
 
     Random random{seed};
     std::vector<Time> times(static_cast<std::size_t>(jobs) * machines);
     for (Time& time : times) time = random.between(1, 99);
-    std::vector<Time> setups(longest_setup > 0 ? (times.size() + machines) * (jobs + 1) : 0);
-    for (int previous = 0; previous <= jobs && longest_setup > 0; ++previous) {
-        for (int job = 0; job < jobs; ++job) {
-            if (job == previous) continue;
-            Time* row = &setups[((previous * (jobs + 1)) + job) * machines];
-            for (int machine = 0; machine < machines; ++machine) row[machine] = random.between(1, longest_setup);
-        }
-    }
-    return std::make_shared<Factory>(
-        make_shop(numbered_names("J", jobs), numbered_names("M", machines), settings.integer("lines"), options),
-        std::move(times), std::move(setups));
+    Shop shop = make_shop(numbered_names("J", jobs), numbered_names("M", machines), settings.integer("lines"), options);
+    std::vector<Time> setups = draw_setups(shop, longest_setup, 1, random);
+    return assemble(std::move(shop), std::move(times), std::move(setups), options, {});
 }
 
 }  // namespace shoplab::blocking_flowshop

@@ -27,7 +27,7 @@ Time vary(double base, Random& random) { return 5 * std::llround(base * uniform(
 
 }  // namespace
 
-Node generate_plant(int job_count, std::uint64_t seed) {
+Node generate_plant(int job_count, std::uint64_t seed, Bottleneck bottleneck) {
     Shop shop{.jobs = numbered_names("J", job_count), .scale = {2}};
     for (const char* name : {"M1", "M2", "M3", "M4", "M5", "M6", "M7", "M8", "M9", "Ba1", "Ba2", "M10"}) {
         shop.machines.push_back({name});
@@ -44,7 +44,10 @@ Node generate_plant(int job_count, std::uint64_t seed) {
     std::vector<std::vector<BaseTimes>> bases;
     for (const Family& family : families) {
         bases.emplace_back();
-        for (const int machine : family.route) bases.back().push_back(draw_base(machine, random));
+        for (const int machine : family.route) {
+            BaseTimes& base = bases.back().emplace_back(draw_base(machine, random));
+            if (bottleneck == Bottleneck::shared && machine != m1) base.processing /= 2;
+        }
     }
     std::vector<Job> jobs(job_count);
     for (Job& job : jobs) {

@@ -6,8 +6,12 @@
 
 namespace shoplab::hybrid_flowshop {
 
+/// drawn: whichever machine the drawn times make it, often one that only some families visit. shared: M1, which all
+/// visit, since every other machine takes half as long.
+enum class Bottleneck { drawn, shared };
+
 /// Random jobs for a plant like the pre-assembly of Laroque et al. (2022): ten machines, two batch machines and four
 /// families. The ranges of the times and the places of Ba1, Ba2 and M10 are assumptions, not the paper's.
-Node generate_plant(int job_count, std::uint64_t seed);
+Node generate_plant(int job_count, std::uint64_t seed, Bottleneck bottleneck = Bottleneck::drawn);
 
 }  // namespace shoplab::hybrid_flowshop

@@ -16,13 +16,20 @@ Problem problem() {
         .options = {Parameter::choice("dispatch", {"priority", "fifo"},
                                       "How a machine chooses. priority: the highest priority, then the family that it "
                                       "is set up for, then the earliest arrival. fifo: the earliest arrival.")},
-        .generator = {Parameter::integer("jobs", 200, 1, 100'000, "The number of jobs.")},
+        .generator = {Parameter::integer("jobs", 200, 1, 100'000, "The number of jobs."),
+                      Parameter::choice("bottleneck", {"drawn", "shared"},
+                                        "drawn: wherever the drawn times put it. shared: on M1, which all families "
+                                        "visit, as every other machine takes half as long.")},
         .algorithms = std::move(algorithms),
         .read = [](const Node& document, const Settings& options) -> InstancePointer {
             return read_plant(document, options.text("dispatch") == "fifo" ? Dispatch::fifo : Dispatch::priority);
         },
-        .generate = [](const Settings& settings,
-                       std::uint64_t seed) { return generate_plant(static_cast<int>(settings.integer("jobs")), seed); },
+        .generate =
+            [](const Settings& settings, std::uint64_t seed) {
+                const Bottleneck bottleneck =
+                    settings.text("bottleneck") == "shared" ? Bottleneck::shared : Bottleneck::drawn;
+                return generate_plant(static_cast<int>(settings.integer("jobs")), seed, bottleneck);
+            },
         .read_table = read_plant_table,
     };
 }

@@ -27,6 +27,7 @@ inline FactoryPointer generated(const std::string& settings, std::uint64_t seed 
 }
 
 /// Times from 0 to a limit that is often tiny, so that ties and jobs of no length occur, all multiplied by `unit`.
+/// Either transfer rule may hold.
 inline FactoryPointer random_factory(Random& random, int jobs, int machines, int lines, Time unit = 1) {
     const int most_time = random.below(3) == 0 ? 2 : 99;
     const int most_setup = std::array{0, 1, 30, 200}[random.below(4)];
@@ -41,10 +42,12 @@ inline FactoryPointer random_factory(Random& random, int jobs, int machines, int
                 setups.push_back(job == previous || job == jobs ? 0 : unit * random.between(0, most_setup));
         }
     }
-    return std::make_shared<Factory>(shop, times, setups);
+    return std::make_shared<Factory>(shop, times, setups,
+                                     random.below(2) == 0 ? Transfer::after_leave : Transfer::after_setup);
 }
 
-/// Figure 1 of the paper, with its indices: completion[k][j] is when the kth job leaves machine j.
+/// Figure 1 of the paper, with its indices: completion[k][j] is when the kth job leaves machine j. Under
+/// its option ii, a job also waits for the set-up of the next machine.
 inline std::vector<std::vector<Time>> plain_departures(const Factory& factory, const Sequence& line) {
     std::vector completion(line.size() + 1, std::vector<Time>(factory.machines() + 2));
     for (std::size_t k = 1; k <= line.size(); ++k) {
@@ -52,7 +55,9 @@ inline std::vector<std::vector<Time>> plain_departures(const Factory& factory, c
         for (int j = 1; j <= factory.machines(); ++j) {
             const Time ready = completion[k - 1][j] + factory.setup(previous, line[k - 1], j - 1);
             const Time end = std::max(ready, completion[k][j - 1]) + factory.times(line[k - 1])[j - 1];
-            completion[k][j] = std::max(end, completion[k - 1][j + 1]);
+            const bool waits = factory.transfer() == Transfer::after_setup && j < factory.machines();
+            completion[k][j] =
+                std::max(end, completion[k - 1][j + 1] + (waits ? factory.setup(previous, line[k - 1], j) : 0));
         }
     }
     return completion;

@@ -115,7 +115,7 @@ private:
 TEST_CASE("blocking-flowshop: the kernels equal the plain recurrence on every vector target and lane width") {
     Random random{2};
     std::array<int, 3> widths{};
-    for (int count = 0; count < 150; ++count) {
+    for (int count = 0; count < 250; ++count) {
         // The units put makespans on both sides of where lanes widen.
         KernelTrial trial{random, std::array<Time, 5>{1, 20, 50, 2'000'000, 10'000'000'000}[count % 5]};
         for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {

@@ -89,5 +89,17 @@ TEST_CASE("hybrid generator: the layout and the ranges are the documented ones")
     }
 }
 
+TEST_CASE("hybrid-flowshop: a shared bottleneck keeps M1's times and halves the others") {
+    const Node drawn = generate_plant(20, 7).at("jobs");
+    const Node shared = generate_plant(20, 7, Bottleneck::shared).at("jobs");
+    for (std::size_t job = 0; job < 20; ++job) {
+        const auto time = [&](const Node& jobs, const char* machine) {
+            return jobs.items()[job].at("processing").at(machine).as_real();
+        };
+        CHECK(time(shared, "M1") == time(drawn, "M1"));
+        CHECK(std::abs(time(shared, "M10") - (time(drawn, "M10") / 2)) <= 0.05);
+    }
+}
+
 }  // namespace
 }  // namespace shoplab::hybrid_flowshop
