@@ -47,12 +47,15 @@ void Stream::add(int type) {
     waiting_.push_back(type);
     while (frontier_.is_ready()) decide();
 
-    if (std::ssize(waiting_) < lookahead_) return;
-    if (retimer_) retimer_->give_up();
-    release();
-    if (std::ssize(waiting_) < lookahead_) return;
-    require_option(frontier_.insist(agreed_));
-    release();
+    // The retimer gives up only when all that is decided has not been enough for it.
+    while (std::ssize(waiting_) >= lookahead_) {
+        if (retimer_ && agreed_ > released_ && agreed_ == frontier_.decided()) {
+            retimer_->give_up();
+        } else {
+            require_option(frontier_.insist(agreed_));
+        }
+        release();
+    }
 }
 
 void Stream::flush() {
