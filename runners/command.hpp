@@ -80,5 +80,6 @@ Command submit_command();
 Command merge_command();
 Command compare_command();
 Command trend_command();
+Command claims_command();
 
 }  // namespace shoplab::cli

@@ -38,10 +38,10 @@ std::string overview(const std::vector<Command>& commands) {
 }
 
 int dispatch(std::vector<std::string> words) {
-    const std::vector<Command> commands{run_command(),      tune_command(),   submit_command(),   merge_command(),
-                                        status_command(),   report_command(), compare_command(),  trend_command(),
-                                        analyze_command(),  solve_command(),  evaluate_command(), verify_command(),
-                                        generate_command(), stream_command(), list_command()};
+    const std::vector<Command> commands{run_command(),    tune_command(),     submit_command(),  merge_command(),
+                                        status_command(), report_command(),   compare_command(), trend_command(),
+                                        claims_command(), analyze_command(),  solve_command(),   evaluate_command(),
+                                        verify_command(), generate_command(), stream_command(),  list_command()};
     if (words.empty()) {
         std::fputs(overview(commands).c_str(), stderr);
         return exit_status::bad_input;

@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Runs the specs of all five papers. The same command resumes it.
+# Runs the specs of all five papers, and ends with one page that sets their results beside the published ones.
+# The same command resumes it.
 set -uo pipefail
 # shellcheck source=scripts/find-program.sh
 source "$(dirname -- "$(realpath -- "$0")")/find-program.sh"
@@ -7,17 +8,19 @@ source "$(dirname -- "$(realpath -- "$0")")/find-program.sh"
 usage="Usage: $0 [--scale X] [--out DIR] [FLAGS OF shoplab run]
 
   --scale X  Multiplies the budgets of docs/papers.md, some of which are far below the papers' own. Default: 1
-  --out DIR  Gets a folder for each spec. Default: results/papers
+  --out DIR  Gets a folder for each spec, and report.html for all of them. Default: results/papers
 
 --dry-run prints what each spec costs."
 scale=1
 out=results/papers
 flags=()
+dry=false
 while (($# > 0)); do
   case $1 in
     --help | -h) echo "$usage" && exit 0 ;;
     --scale) scale=${2:?--scale needs a value} && shift ;;
     --out) out=${2:?--out needs a value} && shift ;;
+    --dry-run) dry=true && flags+=("$1") ;;
     *) flags+=("$1") ;;
   esac
   shift
@@ -35,4 +38,8 @@ for spec in "$project"/configs/papers/*.yaml; do
   ((status < 128)) || exit "$status"
   ((status < worst)) || worst=$status
 done
+if ! $dry && [[ -d $out ]]; then
+  printf '\n== All papers\n'
+  "$SHOPLAB" claims "$project/configs/paper-claims.yaml" "$out" || worst=$?
+fi
 exit "$worst"

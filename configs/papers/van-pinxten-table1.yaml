@@ -13,6 +13,9 @@ instances:
 algorithms:
   - name: hcs
   - name: bhcs
+    label: bhcs-printed
+    parameters: {committed: begin}
+  - name: bhcs
   - name: md-bhcs
     parameters: {k: [2, 6, 10, 20]}
   - name: beam
@@ -25,6 +28,7 @@ published:
   source: Van Pinxten et al. (2017), Table 1, on other requests and from other bounds
   arpd:
     - {algorithm: hcs, arpd: 21.90}
+    - {algorithm: bhcs-printed, arpd: 18.26}
     - {algorithm: bhcs, arpd: 18.26}
     - {algorithm: md-bhcs, k: 2, arpd: 18.96}
     - {algorithm: md-bhcs, k: 6, arpd: 16.87}

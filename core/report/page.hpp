@@ -29,7 +29,12 @@ struct Page {
     struct Folded {
         Table table;
     };
-    using Block = std::variant<Heading, Paragraph, Listing, Table, Folded, Figure, Chart>;
+    /// A line of text, and then links: each a label and a path relative to the page.
+    struct Links {
+        std::string text;
+        std::vector<std::pair<std::string, std::string>> targets;
+    };
+    using Block = std::variant<Heading, Paragraph, Links, Listing, Table, Folded, Figure, Chart>;
 
     std::string title;
     std::vector<Block> blocks;

@@ -56,6 +56,13 @@ public:
         body += fmt::format("<p{}>{}</p>\n", paragraph.finding ? " class=\"finding\"" : "", escape_xml(paragraph.text));
     }
 
+    void operator()(const Page::Links& links) {
+        body += "<p class=\"note\">" + escape_xml(links.text);
+        for (const auto& [label, path] : links.targets)
+            body += fmt::format(" <a href=\"./{}\">{}</a>", escape_xml(path), escape_xml(label));
+        body += "</p>\n";
+    }
+
     void operator()(const Page::Listing& listing) {
         body += "<pre>";
         for (const std::string& line : split(trim(listing.text), '\n')) body += escape_xml(line) + "\n";

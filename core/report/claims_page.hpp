@@ -1,0 +1,12 @@
+#pragma once
+
+#include "report/claims.hpp"
+#include "report/page.hpp"
+
+namespace shoplab {
+
+/// One page for all papers of a file of claims: what was published, what the campaigns give, the verdicts, figures, and
+/// links to the campaigns' reports. The links hold if the page is written to the folder of `tables`.
+Page claims_page(const Node& document, CampaignTables& tables);
+
+}  // namespace shoplab
