@@ -19,14 +19,16 @@ embed_text(${PROJECT_SOURCE_DIR}/instances/taillard.csv ${generated}/taillard.cs
 embed_text(${PROJECT_SOURCE_DIR}/instances/taillard-blocking.csv ${generated}/taillard-blocking.csv.inc)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.hpp)
+file(GLOB_RECURSE declarations CONFIGURE_DEPENDS folder.txt)
 if(SHOPLAB_FUZZ) # These hold no parser, and are slow to instrument.
-  list(FILTER sources EXCLUDE REGEX "/core/(cluster|extension|report|tuning)/")
+  list(FILTER sources EXCLUDE REGEX "/core/(analysis|cluster|engine|extension|render|report|store|tuning)/")
 endif()
 add_custom_command(
   OUTPUT ${generated}/source_digest.cpp
+  COMMAND ${CMAKE_COMMAND} -DSOURCE=${CMAKE_CURRENT_SOURCE_DIR} -P ${PROJECT_SOURCE_DIR}/cmake/layers.cmake
   COMMAND ${CMAKE_COMMAND} -DSOURCE=${CMAKE_CURRENT_SOURCE_DIR} -DOUTPUT=${generated}/source_digest.cpp
           -DVERSION=${PROJECT_VERSION} -P ${PROJECT_SOURCE_DIR}/cmake/source_digest.cmake
-  DEPENDS ${sources} ${PROJECT_SOURCE_DIR}/cmake/source_digest.cmake)
+  DEPENDS ${sources} ${declarations} ${PROJECT_SOURCE_DIR}/cmake/source_digest.cmake)
 
 # LEMON's headers use parts of std::allocator that C++20 removed, and copy records that they have yet to fill.
 set_source_files_properties(problems/group_machines/blossom.cpp PROPERTIES COMPILE_OPTIONS
@@ -34,7 +36,7 @@ set_source_files_properties(problems/group_machines/blossom.cpp PROPERTIES COMPI
 
 # oneTBB 2021's flow graph casts a task while it destroys it, which UBSan's check of dynamic types reports.
 if(CMAKE_BUILD_TYPE STREQUAL Sanitize)
-  set_source_files_properties(experiment/engine.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=vptr)
+  set_source_files_properties(engine/executor.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=vptr)
 endif()
 
 add_library(shoplab_core STATIC ${sources} ${generated}/source_digest.cpp)

@@ -1,6 +1,6 @@
 #include "command.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <boost/program_options/errors.hpp>
@@ -10,7 +10,6 @@
 
 #include "base/host.hpp"
 #include "base/text.hpp"
-#include "report/catalog_text.hpp"
 
 namespace shoplab::cli {
 namespace {

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "io/node.hpp"
-#include "report/table.hpp"
+#include "render/table.hpp"
 
 namespace shoplab::cli {
 

@@ -19,7 +19,7 @@ std::vector<Flag> with_tolerance_flags(Flag first) {
 Tolerances tolerances_of(const Arguments& arguments) {
     Tolerances tolerances;
     if (arguments.has("alpha")) tolerances.alpha = read_alpha(arguments.at("alpha"));
-    if (arguments.has("min-makespan")) tolerances.makespan = arguments.positive("min-makespan");
+    if (arguments.has("min-makespan")) tolerances.cost = arguments.positive("min-makespan");
     if (arguments.has("min-throughput")) tolerances.throughput = arguments.positive("min-throughput");
     return tolerances;
 }
@@ -32,7 +32,7 @@ int compare_folders(const Arguments& arguments) {
     write_file(folder / "comparison.md", changes_to_markdown(changes, next + " against " + base));
     write_file(folder / "comparison.xml", changes_to_junit(changes));
     print(changes_to_text(changes));
-    return changes.regressions().empty() ? exit_status::done : exit_status::check_failed;
+    return regressions_in(changes).empty() ? exit_status::done : exit_status::check_failed;
 }
 
 int write_trend(const Arguments& arguments) {

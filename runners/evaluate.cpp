@@ -1,5 +1,5 @@
+#include "formats/job_order.hpp"
 #include "instance_argument.hpp"
-#include "model/job_order.hpp"
 
 namespace shoplab::cli {
 namespace {
@@ -9,7 +9,7 @@ int evaluate(const Arguments& arguments) {
     const Instance& instance = *subject.instance;
     Outcome outcome;
     outcome.solution.encoding = instance.encode_order(read_job_order(instance.shop(), arguments.at("order")));
-    outcome.solution.makespan = makespan_of(instance.decode(outcome.solution.encoding));
+    outcome.solution.cost = instance.shop().cost_of(instance.decode(outcome.solution.encoding));
     outcome.solution.lower_bound = instance.lower_bound();
     ScheduleOutputs{arguments}.write({*subject.problem, instance, subject.name, nullptr, {}, 0, std::move(outcome)});
     return exit_status::done;

@@ -1,10 +1,10 @@
 #include "instance_argument.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/text.hpp"
-#include "model/origin.hpp"
-#include "model/schedule_file.hpp"
+#include "formats/origin.hpp"
+#include "formats/schedule_file.hpp"
 #include "problems/catalog.hpp"
 
 namespace shoplab::cli {
@@ -53,7 +53,7 @@ void ScheduleOutputs::write(SolutionReport report) {
         gantt_->commit();
     }
     if (cost_)
-        return print(fmt::format("{} {:.6f}\n", report.instance.shop().scale.format(outcome.solution.makespan),
+        return print(fmt::format("{} {:.6f}\n", report.instance.shop().cost_scale().format(outcome.solution.cost),
                                  outcome.cpu_seconds));
     print(json_ ? report.to_json() : report.to_text());
 }

@@ -1,6 +1,6 @@
 #include "cluster/merge.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/host.hpp"
 #include "base/text.hpp"
@@ -12,6 +12,7 @@
 #include "problems/catalog.hpp"
 #include "report/campaign_report.hpp"
 #include "report/campaign_tables.hpp"
+#include "report/runs_csv.hpp"
 
 namespace shoplab::cli {
 namespace {

@@ -1,8 +1,9 @@
 #include "base/host.hpp"
 #include "command.hpp"
-#include "experiment/suite.hpp"
+#include "plan/suite.hpp"
 #include "problems/catalog.hpp"
 #include "report/campaign_report.hpp"
+#include "report/runs_csv.hpp"
 
 namespace shoplab::cli {
 namespace {

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <csignal>
 
@@ -6,21 +6,22 @@
 #include "base/text.hpp"
 #include "cluster/shard.hpp"
 #include "command.hpp"
-#include "experiment/engine.hpp"
-#include "experiment/estimate.hpp"
-#include "experiment/runner.hpp"
-#include "experiment/suite.hpp"
+#include "engine/estimate.hpp"
+#include "engine/runner.hpp"
 #include "interrupt.hpp"
+#include "plan/suite.hpp"
 #include "problems/catalog.hpp"
 #include "report/campaign_report.hpp"
 #include "report/campaign_tables.hpp"
+#include "report/runs_csv.hpp"
+#include "search/threads.hpp"
 
 namespace shoplab::cli {
 namespace {
 
 void print_dry_run(const Campaign& campaign, const Backlog& backlog, int threads) {
     const Plan& plan = campaign.plan;
-    const Estimate estimate = estimate_cost(campaign, backlog, threads);
+    const Estimate estimate = estimate_time(campaign, backlog, threads);
     const std::size_t scenarios = std::max<std::size_t>(plan.scenarios.keys().size(), 1);
     print(fmt::format("{}: {}, {}, {}, {}\n", plan.name, count_of(plan.cases.size() / scenarios, "instance"),
                       count_of(scenarios, "scenario"), count_of(plan.configurations.size(), "configuration"),
@@ -72,7 +73,7 @@ int run_one(const Campaign& campaign, std::filesystem::path folder, const Argume
     std::signal(SIGPIPE, SIG_IGN);
     StoreWriter writer{folder, campaign};
     if (shard) shard->note_in(folder);
-    run_campaign(campaign, writer, folder, threads, stop, share);
+    run_campaign(campaign, writer, threads, stop, share);
     if (stop) log_warning("interrupted; the finished runs are stored, and the same command does the rest");
     if (stop && campaign.plan.size() > 200'000) return interrupt_status();
 

@@ -1,6 +1,6 @@
-#include "experiment/engine.hpp"
 #include "instance_argument.hpp"
 #include "interrupt.hpp"
+#include "search/threads.hpp"
 
 namespace shoplab::cli {
 namespace {

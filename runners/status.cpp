@@ -1,13 +1,13 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/text.hpp"
 #include "cluster/overview.hpp"
 #include "cluster/shard.hpp"
 #include "command.hpp"
-#include "experiment/store_writer.hpp"
-#include "experiment/suite.hpp"
+#include "plan/suite.hpp"
 #include "report/campaign_tables.hpp"
 #include "report/race_report.hpp"
+#include "store/folder_lock.hpp"
 
 namespace shoplab::cli {
 namespace {

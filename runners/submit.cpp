@@ -3,7 +3,7 @@
 #include "base/log.hpp"
 #include "cluster/shard.hpp"
 #include "command.hpp"
-#include "experiment/suite.hpp"
+#include "plan/suite.hpp"
 #include "problems/catalog.hpp"
 
 namespace shoplab::cli {

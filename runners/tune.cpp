@@ -2,13 +2,14 @@
 
 #include "base/log.hpp"
 #include "command.hpp"
-#include "experiment/engine.hpp"
-#include "experiment/estimate.hpp"
 #include "interrupt.hpp"
+#include "plan/workload.hpp"
 #include "problems/catalog.hpp"
 #include "report/campaign_report.hpp"
 #include "report/campaign_tables.hpp"
 #include "report/race_report.hpp"
+#include "report/runs_csv.hpp"
+#include "search/threads.hpp"
 #include "tuning/tuner.hpp"
 
 namespace shoplab::cli {

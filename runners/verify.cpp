@@ -1,7 +1,7 @@
 #include "base/text.hpp"
+#include "formats/schedule_file.hpp"
 #include "instance_argument.hpp"
 #include "io/document.hpp"
-#include "model/schedule_file.hpp"
 
 namespace shoplab::cli {
 namespace {

@@ -31,7 +31,9 @@ file(GLOB end_to_end_sources RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPE
 add_test_program(end_to_end_tests end_to_end ${end_to_end_sources})
 target_compile_definitions(end_to_end_tests PRIVATE SHOPLAB_PROGRAM="$<TARGET_FILE:shoplab>"
                            SHOPLAB_BUILD="${PROJECT_BINARY_DIR}")
-add_dependencies(end_to_end_tests shoplab)
+add_library(lone_node MODULE support/lone_node.cpp)
+target_compile_definitions(end_to_end_tests PRIVATE SHOPLAB_LONE_NODE="$<TARGET_FILE:lone_node>")
+add_dependencies(end_to_end_tests shoplab lone_node)
 
 find_package(benchmark REQUIRED)
 file(GLOB benchmark_sources CONFIGURE_DEPENDS benchmarks/*.cpp)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <string>
 #include <string_view>
 
 namespace shoplab {
@@ -8,5 +9,9 @@ namespace shoplab {
 void log_info(std::string_view message);
 void log_warning(std::string_view message);
 void log_error(std::string_view message);
+
+/// Draws a line such as a progress bar on a terminal's standard error, in the place of the last. The next log line, or
+/// an empty `line`, takes it away.
+void show_passing_line(const std::string& line);
 
 }  // namespace shoplab

@@ -1,11 +1,12 @@
 #include "base/text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>
 #include <cmath>
 #include <memory>
+#include <utility>
 
 namespace shoplab {
 namespace {
@@ -98,6 +99,17 @@ std::string shorten(std::string_view text, std::size_t width) {
     return std::string{text.substr(0, end)} + "…";
 }
 
+std::string wrap(const std::string& text, std::size_t indent) {
+    std::string out;
+    std::string line;
+    for (const std::string& word : words_of(text)) {
+        if (!line.empty() && indent + text_width(line) + 1 + text_width(word) > 100)
+            out += std::string(indent, ' ') + std::exchange(line, "") + "\n";
+        line += (line.empty() ? "" : " ") + word;
+    }
+    return out + std::string(indent, ' ') + line + "\n";
+}
+
 std::optional<std::int64_t> parse_integer(std::string_view text) { return parse<std::int64_t>(text); }
 
 std::optional<double> parse_real(std::string_view text) {
@@ -118,6 +130,11 @@ std::string format_duration(double seconds) {
     const std::int64_t whole = std::llround(std::min(seconds, 1e15));
     if (whole < 3600) return fmt::format("{} min {:02} s", whole / 60, whole % 60);
     return fmt::format("{} h {:02} min", whole / 3600, whole / 60 % 60);
+}
+
+std::string capitalised(std::string text) {
+    if (!text.empty() && text[0] >= 'a' && text[0] <= 'z') text[0] = static_cast<char>(text[0] - 'a' + 'A');
+    return text;
 }
 
 std::string count_of(std::size_t count, std::string_view noun) {

@@ -24,6 +24,9 @@ std::size_t text_width(std::string_view text);
 /// At most `width` characters, the last of them an ellipsis if any were cut.
 std::string shorten(std::string_view text, std::size_t width);
 
+/// `text` in lines of at most 100 columns, each indented.
+std::string wrap(const std::string& text, std::size_t indent);
+
 /// The whole of `text` as a number in base ten, whatever the locale. Infinities and NaN are no numbers.
 std::optional<std::int64_t> parse_integer(std::string_view text);
 std::optional<double> parse_real(std::string_view text);
@@ -34,6 +37,8 @@ std::string format_real(double value);
 std::string format_fixed(double value, int decimals);
 /// "0.4 s", "3 min 20 s", "2 h 05 min".
 std::string format_duration(double seconds);
+/// With an ASCII first letter in upper case.
+std::string capitalised(std::string text);
 /// "1 run", "2 runs".
 std::string count_of(std::size_t count, std::string_view noun);
 

@@ -1,6 +1,6 @@
 #include "base/time.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <cstdlib>
@@ -11,7 +11,8 @@ namespace shoplab {
 namespace {
 
 constexpr int most_decimals = 6;
-constexpr std::array<std::int64_t, most_decimals + 1> power_of_ten{1, 10, 100, 1'000, 10'000, 100'000, 1'000'000};
+constexpr std::array<std::int64_t, most_decimals + 1> millionths_per_tick{1'000'000, 100'000, 10'000, 1'000,
+                                                                          100,       10,      1};
 
 }  // namespace
 
@@ -46,19 +47,19 @@ void TimeScale::admit(Decimal value) {
     while (!holds(value)) ++decimals;
 }
 
-bool TimeScale::holds(Decimal value) const { return value.millionths % power_of_ten[most_decimals - decimals] == 0; }
+bool TimeScale::holds(Decimal value) const { return value.millionths % millionths_per_tick[decimals] == 0; }
 
-Time TimeScale::ticks(Decimal value) const { return value.millionths / power_of_ten[most_decimals - decimals]; }
+Time TimeScale::ticks(Decimal value) const { return value.millionths / millionths_per_tick[decimals]; }
 
 double TimeScale::units(Time time) const {
-    return static_cast<double>(time) / static_cast<double>(power_of_ten[decimals]);
+    return static_cast<double>(time) / static_cast<double>(power_of_ten(decimals));
 }
 
-std::string TimeScale::format(Time time) const {
-    const std::int64_t unit = power_of_ten[decimals];
-    if (time % unit == 0) return std::to_string(time / unit);
-    const Time size = std::abs(time);
-    std::string text = fmt::format("{}{}.{:0{}}", time < 0 ? "-" : "", size / unit, size % unit, decimals);
+std::string format_ticks(std::int64_t ticks, int decimals) {
+    const std::int64_t unit = power_of_ten(decimals);
+    if (ticks % unit == 0) return std::to_string(ticks / unit);
+    const Time size = std::abs(ticks);
+    std::string text = fmt::format("{}{}.{:0{}}", ticks < 0 ? "-" : "", size / unit, size % unit, decimals);
     while (text.back() == '0') text.pop_back();
     return text;
 }

@@ -19,12 +19,11 @@ inline constexpr Time never = std::numeric_limits<Time>::max() / 4;
 /// The most work that an instance may hold, in ticks: every time is then exact as a double too.
 inline constexpr Time most_work = Time{1} << 53;
 
-/// 100 (time - reference) / reference, where that has a value. Equal times give 0 even if they are 0.
-inline std::optional<double> percent_above(Time time, Time reference) {
-    if (time == reference) return 0;
-    if (reference <= 0) return std::nullopt;
-    return 100 * static_cast<double>(time - reference) / static_cast<double>(reference);
-}
+/// For exponents from 0 to 18.
+constexpr std::int64_t power_of_ten(int exponent) { return exponent == 0 ? 1 : 10 * power_of_ten(exponent - 1); }
+
+/// The exact value of ticks that are 10^-decimals each, without trailing zeros.
+std::string format_ticks(std::int64_t ticks, int decimals);
 
 /// A time as the user wrote it, exactly.
 struct Decimal {
@@ -46,7 +45,7 @@ struct TimeScale {
     Time ticks(Decimal value) const;
     double units(Time time) const;
     /// The exact value in the user's unit, without trailing zeros.
-    std::string format(Time time) const;
+    std::string format(Time time) const { return format_ticks(time, decimals); }
 };
 
 }  // namespace shoplab

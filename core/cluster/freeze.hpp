@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "experiment/campaign.hpp"
+#include "plan/campaign.hpp"
 
 namespace shoplab {
 

@@ -1,119 +1,36 @@
 #include "cluster/merge.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 #include <thread>
-#include <unordered_map>
 
 #include "base/log.hpp"
 #include "base/text.hpp"
 #include "cluster/shard.hpp"
-#include "experiment/database.hpp"
-#include "experiment/store_reader.hpp"
-#include "experiment/store_writer.hpp"
+#include "store/store_merger.hpp"
+#include "store/store_reader.hpp"
 
 namespace shoplab {
 namespace {
 
 namespace fs = std::filesystem;
 
-void bind_copy(SQLite::Statement& statement, int position, const SQLite::Column& value) {
-    if (value.isInteger()) return statement.bind(position, value.getInt64());
-    if (value.isFloat()) return statement.bind(position, value.getDouble());
-    if (value.isText()) return statement.bind(position, value.getString());
-    if (value.isNull()) return statement.bind(position);
-    const void* bytes = value.getBlob();
-    statement.bind(position, bytes != nullptr ? bytes : "", value.getBytes());
-}
-
-/// Copies rows of one table from a shard, with new ids.
-class RowCopier {
-public:
-    RowCopier(SQLite::Database& from, SQLite::Database& to, const std::string& table)
-        : to_{to},
-          read_{from, fmt::format("SELECT * FROM {} WHERE id = ?", table)},
-          write_{to, fmt::format("INSERT INTO {} VALUES (NULL, {})", table,
-                                 join(std::vector<std::string>(read_.getColumnCount() - 1, "?")))} {}
-
-    SQLite::Statement& load(std::int64_t id) {
-        read_.reset();
-        read_.bind(1, id);
-        if (!read_.executeStep()) throw SQLite::Exception{"a row is missing, so the store is damaged"};
-        return read_;
-    }
-
-    /// Inserts the loaded row, with other ids in some columns.
-    std::int64_t insert(std::initializer_list<std::pair<const char*, std::int64_t>> references = {}) {
-        for (int column = 1; column < read_.getColumnCount(); ++column)
-            bind_copy(write_, column, read_.getColumn(column));
-        for (const auto& [column, id] : references) write_.bind(read_.getColumnIndex(column), id);
-        write_.exec();
-        write_.reset();
-        return to_.getLastInsertRowid();
-    }
-
-private:
-    SQLite::Database& to_;
-    SQLite::Statement read_;
-    SQLite::Statement write_;
-};
-
-/// Turns a shard's ids in a table that runs refer to into those of the merged store, which gets the rows that it lacks.
-class IdMap {
-public:
-    IdMap(SQLite::Database& from, SQLite::Database& to, const std::string& table, std::vector<std::string> keys)
-        : keys_{std::move(keys)},
-          copier_{from, to, table},
-          find_{to, fmt::format("SELECT id FROM {} WHERE {} = ?", table, join(keys_, " = ? AND "))} {}
-
-    std::int64_t operator()(std::int64_t id) {
-        std::int64_t& known = ids_[id];
-        if (known != 0) return known;
-        SQLite::Statement& row = copier_.load(id);
-        int position = 0;
-        for (const std::string& key : keys_) bind_copy(find_, ++position, row.getColumn(key.c_str()));
-        known = find_.executeStep() ? find_.getColumn(0).getInt64() : 0;
-        find_.reset();
-        if (known == 0) known = copier_.insert();
-        return known;
-    }
-
-private:
-    std::vector<std::string> keys_;
-    RowCopier copier_;
-    SQLite::Statement find_;
-    std::unordered_map<std::int64_t, std::int64_t> ids_;
-};
-
-IdMap build_ids(SQLite::Database& from, SQLite::Database& to) {
-    return {from, to, "builds", {"name", "compiler", "host", "processor", "vector_target"}};
-}
-
-/// One merge: nothing shows in the store until commit().
+/// One merge: it chooses the runs that are new, and nothing shows in the store until commit().
 class Merger {
 public:
-    Merger(fs::path folder, const Plan& plan)
-        : plan_{plan}, database_{open_database(folder, true)}, sources_{std::move(folder)}, held_(plan.size()) {
-        other_rows_ = StoreReader{sources_.front()}.scan(
+    Merger(const FolderLock& lock, const Plan& plan)
+        : lock_{lock}, plan_{plan}, sources_{lock.folder()}, held_(plan.size()) {
+        if (!StoreReader::exists(lock.folder())) return;
+        other_rows_ = StoreReader{lock.folder()}.scan(
             plan, [&](std::size_t index, const StoredRun& run) { admit(index, run.figures); });
-        database_->exec("BEGIN IMMEDIATE");
     }
 
     std::size_t other_rows() const { return other_rows_; }
 
-    void adopt_campaign(const fs::path& shard) {
-        const auto from = open_database(shard, false);
-        RowCopier campaigns{*from, *database_, "campaigns"};
-        SQLite::Statement& row = campaigns.load(from->execAndGet("SELECT max(id) FROM campaigns").getInt64());
-        SQLite::Statement same{
-            *database_, "SELECT 1 FROM campaigns WHERE id = (SELECT max(id) FROM campaigns) AND spec = ? AND plan = ?"};
-        bind_copy(same, 1, row.getColumn("spec"));
-        bind_copy(same, 2, row.getColumn("plan"));
-        if (!same.executeStep()) campaigns.insert({{"build", build_ids(*from, *database_)(row.getColumn("build"))}});
-    }
+    void adopt_campaign(const fs::path& shard) { store().adopt_campaign(shard); }
 
-    void add(const fs::path& shard) try {
+    void add(const fs::path& shard) {
         sources_.push_back(shard);
         ++merged_.shards;
         std::vector<std::int64_t> rows;
@@ -121,20 +38,18 @@ public:
             if (admit(index, run.figures) && (rows.empty() || rows.back() != run.figures.row))
                 rows.push_back(run.figures.row);
         });
-        if (!rows.empty()) copy_runs(*open_database(shard, false), rows);
-    } catch (const SQLite::Exception& error) {
-        throw std::runtime_error{fmt::format("cannot merge {} into {}: {}; nothing is merged",
-                                             store_path(shard).string(), sources_.front().string(), error.what())};
+        if (!rows.empty()) store().copy_runs(shard, rows);
+        merged_.added += rows.size();
     }
 
     Merged commit() {
-        database_->exec("COMMIT");
+        if (store_) store_->commit();
         return std::move(merged_);
     }
 
 private:
     struct Held {
-        Time makespan = 0;
+        Cost cost;
         int source = -1;  ///< None yet.
         int last_seen = -1;
     };
@@ -147,35 +62,21 @@ private:
         if (!run.ok) return held.source < 0 && failures_.emplace(index, run.wall_seconds).second;
         if (std::exchange(held.last_seen, source) == source) return false;
         if (held.source < 0) {
-            held = {run.makespan, source, source};
+            held = {run.cost, source, source};
             return true;
         }
-        if (held.makespan != run.makespan) {
-            merged_.conflicts.push_back({index, held.makespan, run.makespan, sources_[held.source], sources_.back(),
+        if (held.cost != run.cost) {
+            merged_.conflicts.push_back({index, held.cost, run.cost, sources_[held.source], sources_.back(),
                                          plan_.budget(plan_.slot(index)).is_timed()});
         }
         return false;
     }
 
-    void copy_runs(SQLite::Database& from, const std::vector<std::int64_t>& rows) {
-        from.exec("BEGIN");  // One lock for all rows, since each costs a round trip on a network file system.
-        IdMap instances{from, *database_, "instances", {"digest"}};
-        IdMap configurations{from, *database_, "configurations", {"algorithm", "parameters"}};
-        IdMap budgets{from, *database_, "budgets", {"limits"}};
-        IdMap builds = build_ids(from, *database_);
-        RowCopier runs{from, *database_, "runs"};
-        for (const std::int64_t id : rows) {
-            SQLite::Statement& row = runs.load(id);
-            runs.insert({{"instance", instances(row.getColumn("instance"))},
-                         {"configuration", configurations(row.getColumn("configuration"))},
-                         {"budget", budgets(row.getColumn("budget"))},
-                         {"build", builds(row.getColumn("build"))}});
-        }
-        merged_.added += rows.size();
-    }
+    StoreMerger& store() { return store_ ? *store_ : store_.emplace(lock_); }
 
+    const FolderLock& lock_;
     const Plan& plan_;
-    std::unique_ptr<SQLite::Database> database_;
+    std::optional<StoreMerger> store_;
     std::vector<fs::path> sources_;  ///< The merged store, and then the shards.
     std::vector<Held> held_;         ///< By run: its success.
     std::set<std::pair<std::size_t, double>> failures_;
@@ -202,10 +103,10 @@ Plan common_plan(const std::vector<fs::path>& shards) {
 
 }  // namespace
 
-Merged merge_shards(const fs::path& folder, const std::vector<fs::path>& shards) try {
+Merged merge_shards(const fs::path& folder, const std::vector<fs::path>& shards) {
     const Plan plan = common_plan(shards);
     const FolderLock lock{folder};
-    Merger merger{folder, plan};
+    Merger merger{lock, plan};
     if (merger.other_rows() > 0) {
         const std::string difference = plan_difference(plan, StoreReader{folder}.last_campaign().plan);
         if (!difference.empty()) {
@@ -217,20 +118,16 @@ Merged merge_shards(const fs::path& folder, const std::vector<fs::path>& shards)
     merger.adopt_campaign(shards.front());
     for (const fs::path& shard : shards) merger.add(shard);
     return merger.commit();
-} catch (const SQLite::Exception& error) {
-    fail_store(folder, error);
 }
 
-Merged gather_shards(const fs::path& folder) try {
+Merged gather_shards(const fs::path& folder) {
     const FolderLock lock{folder};
     const Plan plan = StoreReader{folder}.last_campaign().plan;
-    Merger merger{folder, plan};
+    Merger merger{lock, plan};
     for (const fs::path& shard : shard_folders(folder)) {
         if (StoreReader::exists(shard)) merger.add(shard);
     }
     return merger.commit();
-} catch (const SQLite::Exception& error) {
-    fail_store(folder, error);
 }
 
 void wait_for_writer(const fs::path& folder) {
@@ -253,9 +150,7 @@ std::string plan_difference(const Plan& plan, const Plan& expected) {
     compare("the number of algorithms", plan.entries.size(), expected.entries.size());
     compare("the number of configurations", plan.configurations.size(), expected.configurations.size());
     for (std::size_t index = 0; index < plan.configurations.size() && difference.empty(); ++index) {
-        const auto describe = [&](const Plan& of) {
-            return of.entry_of(index).algorithm + " " + of.configurations[index].settings.describe();
-        };
+        const auto describe = [&](const Plan& of) { return of.entry_of(index).algorithm + " " + of.key_of(index); };
         compare("a configuration", plan.configurations[index].name, expected.configurations[index].name);
         compare(plan.configurations[index].name, describe(plan), describe(expected));
     }

@@ -3,18 +3,18 @@
 #include <filesystem>
 #include <vector>
 
-#include "experiment/plan.hpp"
+#include "plan/plan.hpp"
 
 namespace shoplab {
 
-/// A run that was done twice, with different makespans. The first is kept: keeping the better would flatter it.
+/// A run that was done twice, with different costs. The first is kept: keeping the better would flatter it.
 struct Conflict {
     std::size_t index = 0;
-    Time kept = 0;
-    Time dropped = 0;
+    Cost kept;
+    Cost dropped;
     std::filesystem::path kept_from;
     std::filesystem::path dropped_from;
-    bool timed = false;  ///< Under a time limit the makespans may differ. Under any other budget it is a fault.
+    bool timed = false;  ///< Under a time limit the costs may differ. Under any other budget it is a fault.
 };
 
 struct Merged {

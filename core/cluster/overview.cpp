@@ -1,14 +1,14 @@
 #include "cluster/overview.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/log.hpp"
 #include "base/text.hpp"
 #include "cluster/shard.hpp"
 #include "cluster/slurm.hpp"
-#include "experiment/backlog.hpp"
-#include "experiment/store_writer.hpp"
-#include "report/escape.hpp"
+#include "engine/backlog.hpp"
+#include "render/escape.hpp"
+#include "store/folder_lock.hpp"
 
 namespace shoplab {
 namespace {
@@ -77,10 +77,10 @@ Table missing_table(const Results& results, int shards) {
 Table conflict_table(const Plan& plan, const std::vector<Conflict>& conflicts) {
     Table table{
         "conflicts",
-        "Runs that were done twice, with makespans that conflict",
+        fmt::format("Runs that were done twice, with {}s that conflict", plan.cost_noun()),
         {"Instance", "Scenario", "Configuration", "Replication", "Kept", "From", "Dropped", "Dropped from", "Remark"}};
     for (const Conflict& conflict : conflicts) {
-        const TimeScale scale = plan.cases[plan.slot(conflict.index).in_case].scale;
+        const CostScale scale = plan.cases[plan.slot(conflict.index).in_case].cost_scale;
         std::vector<Cell>& row = table.rows.emplace_back(run_cells(plan, conflict.index));
         row.insert(row.end(), {Cell::number(scale.format(conflict.kept)), conflict.kept_from.string(),
                                Cell::number(scale.format(conflict.dropped)), conflict.dropped_from.string(),

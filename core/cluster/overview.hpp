@@ -1,8 +1,8 @@
 #pragma once
 
+#include "analysis/results.hpp"
 #include "cluster/merge.hpp"
-#include "experiment/results.hpp"
-#include "report/table.hpp"
+#include "render/table.hpp"
 
 namespace shoplab {
 

@@ -1,6 +1,6 @@
 #include "cluster/shard.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <numeric>
@@ -8,9 +8,9 @@
 
 #include "base/random.hpp"
 #include "base/text.hpp"
-#include "experiment/estimate.hpp"
-#include "experiment/suite.hpp"
 #include "io/file.hpp"
+#include "plan/suite.hpp"
+#include "plan/workload.hpp"
 
 namespace shoplab {
 namespace {

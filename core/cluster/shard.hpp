@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "experiment/plan.hpp"
+#include "plan/plan.hpp"
 
 namespace shoplab {
 

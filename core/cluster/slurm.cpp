@@ -1,6 +1,6 @@
 #include "cluster/slurm.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -9,10 +9,10 @@
 #include "base/log.hpp"
 #include "base/text.hpp"
 #include "cluster/shard.hpp"
-#include "experiment/suite.hpp"
 #include "io/document.hpp"
 #include "io/file.hpp"
 #include "io/process.hpp"
+#include "plan/suite.hpp"
 
 namespace shoplab {
 namespace {

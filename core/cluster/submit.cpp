@@ -1,6 +1,6 @@
 #include "cluster/submit.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/statvfs.h>
 
 #include <cmath>
@@ -11,13 +11,13 @@
 #include "cluster/merge.hpp"
 #include "cluster/shard.hpp"
 #include "cluster/slurm.hpp"
-#include "experiment/estimate.hpp"
-#include "experiment/store_reader.hpp"
-#include "experiment/store_writer.hpp"
+#include "engine/estimate.hpp"
 #include "io/file.hpp"
 #include "io/process.hpp"
-#include "report/escape.hpp"
-#include "report/table.hpp"
+#include "render/escape.hpp"
+#include "render/table.hpp"
+#include "store/store_reader.hpp"
+#include "store/store_writer.hpp"
 
 namespace shoplab {
 namespace {
@@ -61,7 +61,7 @@ Workload workload_of(const Campaign& campaign, const std::filesystem::path& fold
         if (job.shard > 0) loads[job.shard].queued = true;
     }
     Workload workload;
-    CostModel costs{campaign};
+    TimeModel costs{campaign};
     deal_runs(plan, shards, [&](std::size_t index, int shard) {
         constexpr double caution = 4;      // Trials are short, and ran on another machine.
         constexpr double overhead = 0.01;  // To load, check and store.
@@ -80,7 +80,7 @@ Workload workload_of(const Campaign& campaign, const std::filesystem::path& fold
         const Load& load = loads[shard];
         if (load.sum == 0) continue;
         workload.shards.push_back(shard);
-        // Graham's bound on the makespan of a list schedule.
+        // Graham's bound on the length of a list schedule.
         workload.seconds = std::max(workload.seconds, ((load.sum - load.longest) / concurrency) + load.longest);
     }
     return workload;

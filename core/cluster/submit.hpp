@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "experiment/campaign.hpp"
+#include "plan/campaign.hpp"
 
 namespace shoplab {
 

@@ -1,6 +1,6 @@
 #include "extension/adapter.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numeric>
 
@@ -20,7 +20,7 @@ public:
 
     int jobs() const override { return instance_.job_count(); }
     std::string instance_json() const override { return to_json(instance_.to_node()); }
-    Time lower_bound() const override { return run_.lower_bound(); }
+    Time lower_bound() const override { return run_.lower_bound().ticks(); }
     std::uint64_t seed() const override { return run_.seed(); }
     double number(const std::string& name) const override { return Node::bare(text(name)).as_real(); }
     const std::string& text(const std::string& name) const override { return settings_.text(name); }
@@ -39,20 +39,21 @@ public:
         const std::vector<int> jobs{order.begin(), order.end()};
         require_permutation(jobs, instance_.job_count());
         Encoding encoding = instance_.encode_order(jobs);
-        const Time makespan = makespan_of(instance_.decode(encoding));
-        if (makespan < best_.makespan) best_ = {std::move(encoding), makespan, best_.iterations};
-        run_.found(makespan);
-        return makespan;
+        const Schedule schedule = instance_.decode(encoding);
+        const Cost cost = instance_.shop().cost_of(schedule);
+        if (cost < best_.cost) best_ = {std::move(encoding), cost, best_.iterations};
+        run_.found(cost);
+        return makespan_of(schedule);
     }
 
     bool next_iteration() override {
-        const bool goes_on = run_.should_continue(best_.iterations, best_.makespan);
+        const bool goes_on = run_.should_continue(best_.iterations, best_.cost);
         best_.iterations += goes_on ? 1 : 0;
         return goes_on;
     }
 
     Solution result() {
-        if (best_.makespan == never) throw NoSchedule{"the algorithm evaluated no order"};
+        if (best_.cost == Cost::none()) throw NoSchedule{"the algorithm evaluated no order"};
         return std::move(best_);
     }
 
@@ -85,6 +86,7 @@ Parameter adapt_parameter(const api::Parameter& own, const Place& place) {
         throw InputError{place, fmt::format("'{}' is no name for a parameter", own.name)};
     Parameter parameter{own.name, kind, "", own.least, own.most, own.choices, own.help};
     parameter.fallback = parameter.canonical(Node::string(own.default_value, place));
+    if (!own.former_value.empty()) parameter.former = parameter.canonical(Node::string(own.former_value, place));
     return parameter;
 }
 

@@ -12,12 +12,12 @@ namespace shoplab {
 
 class Run;
 
-/// What an algorithm returns. The caller decodes it, checks the schedule, and holds it to `makespan`.
+/// What an algorithm returns. The caller decodes it, checks the schedule, and holds it to `cost`.
 struct Solution {
     Encoding encoding;
-    Time makespan = never;
+    Cost cost = Cost::none();
     std::int64_t iterations = 0;
-    Time lower_bound = 0;  ///< A bound that the algorithm proved. Equal to `makespan`, it is a proof of optimality.
+    Cost lower_bound;              ///< A bound that the algorithm proved. Equal to `cost`, it is a proof of optimality.
     std::vector<double> measures;  ///< A value for each of Algorithm::measures.
 };
 

@@ -1,6 +1,6 @@
 #include "model/checking.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <tuple>
 

@@ -5,21 +5,9 @@
 #include <vector>
 
 #include "io/node.hpp"
-#include "model/schedule.hpp"
+#include "model/shop.hpp"
 
 namespace shoplab {
-
-struct Machine {
-    std::string name;
-    int units = 1;  ///< Its parallel servers, lines or mills.
-};
-
-/// What the instances of all problems have in common.
-struct Shop {
-    std::vector<std::string> jobs;
-    std::vector<Machine> machines;
-    TimeScale scale;
-};
 
 /// One instance with its options applied. It never changes, and runs on many threads share it.
 /// It knows neither its name nor its best-known value, so no algorithm can.
@@ -51,19 +39,19 @@ public:
     /// evaluator. Jobs and machines are valid indices, but nothing else can be trusted.
     virtual std::vector<std::string> check(const Schedule& schedule) const = 0;
 
-    /// No feasible schedule is shorter. Computed on first use.
-    Time lower_bound() const {
+    /// No feasible schedule costs less. Computed on first use.
+    Cost lower_bound() const {
         std::call_once(bound_once_, [this] { bound_ = compute_lower_bound(); });
         return bound_;
     }
 
 private:
     /// Must give the same value every time.
-    virtual Time compute_lower_bound() const = 0;
+    virtual Cost compute_lower_bound() const = 0;
 
     Shop shop_;
     mutable std::once_flag bound_once_;
-    mutable Time bound_ = 0;
+    mutable Cost bound_;
 };
 
 /// Throws std::invalid_argument unless `encoding` holds each of 0 to size - 1 once.

@@ -1,6 +1,6 @@
 #include "model/parameter.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -57,6 +57,12 @@ Parameter Parameter::only_with(std::string other, std::string value) const {
     Parameter changed = *this;
     changed.needs_name = std::move(other);
     changed.needs_value = std::move(value);
+    return changed;
+}
+
+Parameter Parameter::added_later(const std::optional<std::string>& value) const {
+    Parameter changed = *this;
+    changed.former = value ? canonical(Node::string(*value)) : fallback;
     return changed;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -21,8 +22,10 @@ struct Parameter {
     double most = 0;
     std::vector<std::string> words;  ///< The choices, or what a number may be replaced by.
     std::string help;
-    std::string needs_name;   ///< If set, this parameter has an effect only when that one...
-    std::string needs_value;  ///< ...has this value.
+    std::string needs_name;             ///< If set, this parameter has an effect only when that one...
+    std::string needs_value;            ///< ...has this value.
+    std::optional<std::string> former;  ///< See added_later().
+    bool only_reads = false;            ///< An option that says how a file is read. Keys have the content instead.
 
     static Parameter integer(std::string name, std::int64_t fallback, double least, double most, std::string help);
     static Parameter real(std::string name, double fallback, double least, double most, std::string help);
@@ -37,6 +40,10 @@ struct Parameter {
     /// Also admits a word such as `inf` in place of a number.
     Parameter or_word(const std::string& word, bool as_default = false) const;
     Parameter only_with(std::string other, std::string value) const;
+
+    /// Every parameter or option that a release adds to a released algorithm or problem needs this. `value` stands for
+    /// the behaviour before it, and is the default unless given. At that value, the keys of runs stay as they were.
+    Parameter added_later(const std::optional<std::string>& value = std::nullopt) const;
 
     /// The values that it takes, in words.
     std::string domain() const;

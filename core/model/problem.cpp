@@ -1,6 +1,6 @@
 #include "model/problem.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/text.hpp"
 
@@ -23,15 +23,10 @@ std::string Problem::describe_changes(const Settings& given) const {
     std::string text;
     for (const Parameter& option : options) {
         const std::string* value = given.find(option.name);
-        if (value != nullptr && *value != option.fallback && option.name != "layout")
+        if (value != nullptr && !option.only_reads && *value != option.former.value_or(option.fallback))
             text += fmt::format(" {}={}", option.name, *value);
     }
     return text;
-}
-
-Parameter layout_option() {
-    return Parameter::choice("layout", {"auto", "jobs", "machines"},
-                             "What the rows of a bare matrix are. Only a square one needs this.");
 }
 
 const Problem& find_problem(const Catalog& catalog, const Node& name) {

@@ -6,12 +6,12 @@
 #include <string>
 #include <vector>
 
-#include "io/matrix_file.hpp"
 #include "model/algorithm.hpp"
 
 namespace shoplab {
 
 class JobTable;
+struct Matrix;
 
 using InstancePointer = std::shared_ptr<const Instance>;
 
@@ -29,8 +29,8 @@ struct Problem {
     std::function<InstancePointer(const Matrix& matrix, const Settings& options, const Place& place)> read_matrix;
     /// A native document. The same settings and seed must give the same one in every release.
     std::function<Node(const Settings& settings, std::uint64_t seed)> generate;
-    /// Optional: the best makespan in the literature for exactly this instance and these options.
-    std::function<std::optional<Time>(const Instance&)> best_known;
+    /// Optional: the best cost in the literature for exactly this instance and these options.
+    std::function<std::optional<Cost>(const Instance&)> best_known;
 
     /// Optional: the instance of generate(settings, seed) with `options` applied, made without the document.
     std::function<InstancePointer(const Settings& settings, std::uint64_t seed, const Settings& options)> make;
@@ -43,12 +43,9 @@ struct Problem {
 
     const Algorithm& algorithm(const Node& algorithm_name) const;
     Settings read_options(const Node& given) const { return Settings{options, given, name, "option"}; }
-    /// " servers=2 loop=true", for the options that are not at their default, `layout` aside.
+    /// " servers=2 loop=true", for the options that change the instance. It is part of a run's key.
     std::string describe_changes(const Settings& given) const;
 };
-
-/// The option of every problem that has read_matrix. It changes how a file is read, and so is no part of a run's key.
-Parameter layout_option();
 
 using Catalog = std::vector<Problem>;
 

@@ -1,14 +1,14 @@
 #include "report/analysis_page.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 
+#include "analysis/scores.hpp"
 #include "base/text.hpp"
+#include "render/plots.hpp"
 #include "report/analysis_tables.hpp"
-#include "report/plots.hpp"
-#include "report/scores.hpp"
 #include "stats/distributions.hpp"
 
 namespace shoplab {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "experiment/presentation.hpp"
-#include "report/page.hpp"
+#include "render/page.hpp"
+#include "spec/presentation.hpp"
 #include "stats/analysis.hpp"
 
 namespace shoplab {

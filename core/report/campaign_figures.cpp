@@ -1,14 +1,14 @@
 #include "report/campaign_figures.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 #include <numeric>
 
 #include "base/text.hpp"
-#include "report/gantt.hpp"
-#include "report/plots.hpp"
+#include "render/gantt.hpp"
+#include "render/plots.hpp"
 #include "search/checked_run.hpp"
 
 namespace shoplab {
@@ -26,7 +26,7 @@ std::string short_name(const Scores& scores, std::size_t rank) {
     for (const std::string& factor : plan.entry_of(configuration).factors) {
         if (const std::string* level = plan.find(configuration, factor)) levels.push_back(*level);
     }
-    return fmt::format("#{} {}{} {}", rank + 1, name.ends_with("(unchecked)") ? "(unchecked) " : "",
+    return fmt::format("#{} {}{} {}", rank + 1, scores.results.has_unchecked[configuration] ? "(unchecked) " : "",
                        plan.entry_of(configuration).label, join(levels, "/"));
 }
 
@@ -66,8 +66,12 @@ std::vector<std::pair<double, double>> mean_curve(const Results& results, const 
     std::vector<std::pair<std::size_t, Trace>> traces;
     double first = shortest_time;
     double last = shortest_time;
-    for (std::size_t index = 0; index < runs.size(); index += (runs.size() + most_runs - 1) / most_runs) {
-        Trace trace = store.trace(runs[index]->row);
+    const std::size_t stride = (runs.size() + most_runs - 1) / most_runs;
+    std::vector<std::int64_t> rows;
+    for (std::size_t index = 0; index < runs.size(); index += stride) rows.push_back(runs[index]->row);
+    std::vector<Trace> stored = store.traces(rows);
+    for (std::size_t index = 0; index < runs.size(); index += stride) {
+        Trace& trace = stored[index / stride];
         if (trace.empty()) continue;
         first = std::max(first, trace.front().cpu_seconds);
         last = std::max({last, runs[index]->cpu_seconds, trace.back().cpu_seconds});
@@ -79,7 +83,7 @@ std::vector<std::pair<double, double>> mean_curve(const Results& results, const 
         Mean mean;
         for (const auto& [in_case, trace] : traces) {
             const auto after = std::ranges::upper_bound(trace, time, {}, &Improvement::cpu_seconds);
-            mean.add(results.rpd(in_case, (after == trace.begin() ? after : after - 1)->makespan));
+            mean.add(results.rpd(in_case, (after == trace.begin() ? after : after - 1)->cost));
         }
         if (mean.value()) curve.emplace_back(time, *mean.value());
     }
@@ -95,7 +99,7 @@ Page::Block best_schedule(const Scores& scores, const Score& cell, const StoreRe
         const InstancePointer instance =
             store.recipe(item).load(catalog, find_problem(catalog, Node::string(plan.problem)));
         Outcome outcome;
-        outcome.solution = {store.solution(cell.best->row), cell.best->makespan};
+        outcome.solution = {store.solution(cell.best->row), cell.best->cost};
         if (plan.entry_of(cell.configuration).is_external()) outcome.form = Outcome::Form::schedule;
         const Schedule schedule = check_outcome(*instance, outcome);
         if (!outcome.ok())
@@ -103,10 +107,10 @@ Page::Block best_schedule(const Scores& scores, const Score& cell, const StoreRe
         if (schedule.size() > most_operations)
             return Page::Paragraph{
                 fmt::format("{} is too large for this page; shoplab solve --gantt draws any size.", name)};
-        return Page::Chart{"gantt-" + slug(name),
-                           gantt_svg(instance->shop(), schedule,
-                                     fmt::format("{}: makespan {}, by {}", name, item.scale.format(cell.best->makespan),
-                                                 plan.configurations[cell.configuration].name))};
+        return Page::Chart{"gantt-" + slug(name), gantt_svg(instance->shop(), schedule,
+                                                            fmt::format("{}: {} {}, by {}", name, item.objective.noun(),
+                                                                        item.cost_scale.format(cell.best->cost),
+                                                                        plan.configurations[cell.configuration].name))};
     } catch (const InputError& error) {
         return Page::Paragraph{fmt::format("{} cannot be drawn: {}", name, error.what())};
     }
@@ -190,7 +194,7 @@ void add_best_schedules(Page& page, const Scores& scores, const StoreReader& sto
     for (const Score& cell : scores.cells) {
         if (cell.best->unchecked) continue;
         if (best.empty() || best.back()->in_case != cell.in_case) best.push_back(&cell);
-        if (cell.best->makespan < best.back()->best->makespan) best.back() = &cell;
+        if (cell.best->cost < best.back()->best->cost) best.back() = &cell;
     }
     if (best.empty()) return page.say("No run gave a schedule.");
     // The first, the middle and the last of those that are small enough to read; or else the smallest.

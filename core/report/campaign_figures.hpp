@@ -1,7 +1,7 @@
 #pragma once
 
-#include "report/page.hpp"
-#include "report/scores.hpp"
+#include "analysis/scores.hpp"
+#include "render/page.hpp"
 
 namespace shoplab {
 

@@ -1,16 +1,18 @@
 #include "report/campaign_report.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include "analysis/studies.hpp"
 #include "base/log.hpp"
 #include "base/text.hpp"
 #include "io/file.hpp"
+#include "plan/spec_of.hpp"
 #include "report/analysis_page.hpp"
 #include "report/analysis_tables.hpp"
 #include "report/campaign_figures.hpp"
 #include "report/campaign_tables.hpp"
 #include "report/race_report.hpp"
-#include "report/studies.hpp"
+#include "report/study_text.hpp"
 
 namespace shoplab {
 namespace {
@@ -26,17 +28,20 @@ void add_findings(Page& page, const Results& results, const std::optional<Recomm
     const auto state = [&](const std::string& text) { page.add(Page::Paragraph{std::string{trim(text)}, true}); };
     if (recommendation) {
         const stats::Comparison& comparison = recommendation->comparison;
-        state(fmt::format(
-            "{} {}, with a mean of {}% above {}. {}",
-            plan.configurations.size() > 1 ? "Recommended:" : "The only configuration is",
-            recommendation->names[recommendation->best()], format_fixed(comparison.rows.front().mean, 3),
-            results.describe_reference(),
-            describe_ties(comparison, recommendation->names, recommendation->block, plan.presentation.alpha)));
+        state(fmt::format("{} {}, with a mean of {}% above {}. {}",
+                          plan.configurations.size() > 1 ? "Recommended:" : "The only configuration is",
+                          plan.configurations[recommendation->best()].name,
+                          format_fixed(comparison.rows.front().mean, 3), describe_reference(results.plan),
+                          describe_ties(comparison, names_of(plan.configurations),
+                                        recommendation->by_seed            ? "seed"
+                                        : plan.scenarios.keys().size() > 1 ? "case"
+                                                                           : "instance",
+                                        plan.presentation.alpha)));
     } else {
         state("No run has a result to compare yet.");
     }
     for (const Study& study : studies) {
-        if (study.analysis) state(study.title + ". " + describe_effects(*study.analysis));
+        if (study.analysis) state(title_of(study, results.plan) + ". " + describe_effects(*study.analysis));
     }
     if (results.succeeded() < plan.size()) state("The campaign is unfinished, so these results may change.");
 }
@@ -47,8 +52,8 @@ void add_results(Page& page, const Scores& scores, const std::optional<Recommend
     add_if_any(page, published_table(scores));
     page.add(summary_table(scores));
     if (recommendation && recommendation->comparison.rows.size() > 1) {
-        page.add(
-            comparison_table(recommendation->comparison, recommendation->names, "RPD (%)", 0, plan.presentation.alpha));
+        page.add(comparison_table(recommendation->comparison, names_of(plan.configurations), "RPD (%)", 0,
+                                  plan.presentation.alpha));
     }
     for (const Grouping& grouping : groupings_of(plan)) {
         add_if_any(page, arpd_table(scores, grouping));
@@ -85,9 +90,11 @@ std::optional<std::size_t> add_complete(Page& page, const Results& results, cons
     if (scores.cells.empty()) return std::nullopt;
     add_results(page, scores, recommendation);
     for (const Study& study : studies) {
-        page.add(Page::Heading{study.title});
-        page.say(study.introduction);
-        if (study.analysis) add_analysis(page, *study.analysis, study.suffix, results.plan.presentation.f);
+        page.add(Page::Heading{title_of(study, results.plan)});
+        page.say(introduction_to(study, results.plan));
+        if (study.analysis)
+            add_analysis(page, *study.analysis, studies.size() > 1 ? suffix_of(study, results.plan) : "",
+                         results.plan.presentation.f);
     }
     page.add(Page::Heading{"Spread and time"});
     add_if_any(page, box_figure(scores));

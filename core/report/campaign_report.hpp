@@ -1,6 +1,6 @@
 #pragma once
 
-#include "experiment/results.hpp"
+#include "analysis/results.hpp"
 
 namespace shoplab {
 

@@ -1,11 +1,12 @@
 #include "report/campaign_tables.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 
 #include "base/text.hpp"
+#include "report/study_text.hpp"
 
 namespace shoplab {
 namespace {
@@ -53,8 +54,8 @@ std::map<std::pair<std::size_t, std::size_t>, Tally> tally_groups(const Scores& 
     return tallies;
 }
 
-const PublishedValue* published_makespan(const Plan& plan, const Score& cell,
-                                         const std::vector<const PublishedValue*>& candidates) {
+const PublishedValue* published_cost(const Plan& plan, const Score& cell,
+                                     const std::vector<const PublishedValue*>& candidates) {
     for (const PublishedValue* published : candidates) {
         const auto matches = [&](const Settings::Entry& key) {
             const std::string* value = plan.cases[cell.in_case].find(key.name);
@@ -70,8 +71,9 @@ const PublishedValue* published_makespan(const Plan& plan, const Score& cell,
 
 Table summary_table(const Scores& scores) {
     const Plan& plan = scores.results.plan;
-    Table table{
-        "summary", "ARPD: the mean percentage above " + scores.results.describe_reference(), {"Rank", "Configuration"}};
+    Table table{"summary",
+                "ARPD: the mean percentage above " + describe_reference(scores.results.plan),
+                {"Rank", "Configuration"}};
     table.header.insert(table.header.end(), tally_header.begin(), tally_header.end());
     for (const std::size_t configuration : scores.ranking) {
         table.rows.push_back({Cell::count(table.rows.size() + 1), plan.configurations[configuration].name});
@@ -141,27 +143,27 @@ std::optional<Table> published_table(const Scores& scores) {
     const Plan& plan = scores.results.plan;
     Table table{
         "published",
-        "Makespans beside the published ones",
+        capitalised(plan.cost_noun()) + "s beside the published ones",
         {"Instance", "Scenario", "Configuration", "Published", "Ours", "Difference (%)", "Lower bound", "Remark"}};
     std::map<std::string, std::vector<const PublishedValue*>> by_instance;
-    for (const PublishedValue& published : plan.presentation.makespans)
+    for (const PublishedValue& published : plan.presentation.costs)
         by_instance[*published.keys.find("instance")].push_back(&published);
     std::map<std::size_t, Standing> standings;
     for (const Score& cell : scores.cells) {
         const Case& item = plan.cases[cell.in_case];
-        const PublishedValue* published = published_makespan(plan, cell, by_instance[item.instance]);
+        const PublishedValue* published = published_cost(plan, cell, by_instance[item.instance]);
         if (published == nullptr) continue;
-        const Time bound = scores.results.cases[cell.in_case].lower_bound;
-        const double ours = item.scale.units(cell.best->makespan);
-        const double difference = ours == published->value ? 0 : 100 * (ours - published->value) / published->value;
+        const Cost bound = scores.results.cases[cell.in_case].lower_bound;
+        const double ours = item.cost_scale.units(cell.best->cost);
+        const double difference = percent_above(ours, published->value, item.cost_scale.tick());
         std::vector<std::string> remarks;
-        if (cell.best->makespan == bound && !cell.best->unchecked) remarks.emplace_back("ours is optimal");
-        if (published->value < item.scale.units(bound))
+        if (cell.best->cost == bound && !cell.best->unchecked) remarks.emplace_back("ours is optimal");
+        if (published->value < item.cost_scale.units(bound))
             remarks.emplace_back("published value is below the lower bound");
         table.rows.push_back({item.instance, plan.scenarios.keys().empty() ? "" : item.scenario,
                               plan.configurations[cell.configuration].name, Cell::number(format_real(published->value)),
-                              Cell::number(item.scale.format(cell.best->makespan)), Cell::fixed(difference, 2),
-                              Cell::number(item.scale.format(bound)), join(remarks, "; ")});
+                              Cell::number(item.cost_scale.format(cell.best->cost)), Cell::fixed(difference, 2),
+                              Cell::number(item.cost_scale.format(bound)), join(remarks, "; ")});
         Standing& standing = standings[cell.configuration];
         standing = {standing.cases + 1, standing.met + (difference <= 0 ? 1 : 0), std::max(standing.worst, difference)};
     }
@@ -169,8 +171,8 @@ std::optional<Table> published_table(const Scores& scores) {
     for (const auto& [configuration, standing] : standings) {
         if (table.notes.size() == 10) break;
         table.notes.push_back(fmt::format(
-            "{} meets or beats {} of {} published makespans{}.", plan.configurations[configuration].name, standing.met,
-            standing.cases,
+            "{} meets or beats {} of {} published {}s{}.", plan.configurations[configuration].name, standing.met,
+            standing.cases, plan.cost_noun(),
             standing.met == standing.cases ? ""
                                            : fmt::format(", and is at most {:.2f}% above the rest", standing.worst)));
     }

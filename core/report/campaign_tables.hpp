@@ -2,8 +2,8 @@
 
 #include <optional>
 
-#include "report/scores.hpp"
-#include "report/table.hpp"
+#include "analysis/scores.hpp"
+#include "render/table.hpp"
 
 namespace shoplab {
 

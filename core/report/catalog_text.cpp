@@ -1,9 +1,9 @@
 #include "report/catalog_text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/text.hpp"
-#include "report/escape.hpp"
+#include "render/escape.hpp"
 
 namespace shoplab {
 namespace {
@@ -43,17 +43,6 @@ std::string parameter_table(const std::string& heading, const Parameters& parame
 }
 
 }  // namespace
-
-std::string wrap(const std::string& text, std::size_t indent) {
-    std::string out;
-    std::string line;
-    for (const std::string& word : words_of(text)) {
-        if (!line.empty() && indent + text_width(line) + 1 + text_width(word) > 100)
-            out += std::string(indent, ' ') + std::exchange(line, "") + "\n";
-        line += (line.empty() ? "" : " ") + word;
-    }
-    return out + std::string(indent, ' ') + line + "\n";
-}
 
 std::string describe_catalog(const Catalog& catalog) {
     std::string out;

@@ -14,7 +14,4 @@ std::string describe_algorithm(const Algorithm& algorithm);
 /// All of it as a Markdown page.
 std::string reference_page(const Catalog& catalog);
 
-/// `text` in lines of at most 100 columns, each indented.
-std::string wrap(const std::string& text, std::size_t indent);
-
 }  // namespace shoplab

@@ -1,18 +1,57 @@
 #include "report/changes_text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 
 #include "base/text.hpp"
-#include "report/escape.hpp"
-#include "report/table.hpp"
+#include "render/escape.hpp"
+#include "render/table.hpp"
 
 namespace shoplab {
 namespace {
 
+/// "+0.52".
+std::string format_change(double percent, int decimals) {
+    const std::string text = format_fixed(percent, decimals);
+    return parse_real(text) > 0 ? "+" + text : text;
+}
+
+std::string describe_difference(const Difference& item) {
+    using Kind = Difference::Kind;
+    const std::string subjects = join_first(item.subjects, 3);
+    const std::string values = fmt::format("{}, was {}.", join_first(item.now, 3), join_first(item.before, 3));
+    switch (item.kind) {
+        case Kind::only_new:
+            return "The baseline lacks this campaign.";
+        case Kind::only_base:
+            return "Only the baseline has this campaign.";
+        case Kind::setting:
+            return fmt::format("The {} differs: {}", subjects, values);
+        case Kind::content:
+            return fmt::format("The content or options of {} differ, so the baseline's runs count as missing.",
+                               subjects);
+        case Kind::parameters:
+            return fmt::format("The parameters of {} differ.", subjects);
+        case Kind::budget:
+            return fmt::format("The budget differs, as for {}: {}", join(item.subjects, " on "), values);
+        case Kind::no_baseline:
+            return fmt::format("The baseline has no result for {}.",
+                               count_of(static_cast<std::size_t>(item.amount), "run"));
+        case Kind::pace:
+            break;
+    }
+    return fmt::format("The machine's pace differs by {}%, which is allowed for.", format_change(item.amount, 0));
+}
+
+std::vector<std::string> notes_on(const CampaignChanges& campaign) {
+    std::vector<std::string> notes;
+    for (const Difference& item : campaign.differences) notes.push_back(describe_difference(item));
+    return notes;
+}
+
 struct Measured {
-    const char* name;
+    std::string name;
     const Change& change;
     int decimals;
 
@@ -23,8 +62,8 @@ struct Measured {
     }
 };
 
-std::array<Measured, 2> measured_of(const ConfigurationChanges& item) {
-    return {{{"makespan", item.makespan, 2}, {"throughput", item.throughput, 1}}};
+std::array<Measured, 2> measured_of(const CampaignChanges& campaign, const ConfigurationChanges& item) {
+    return {{{campaign.cost_noun, item.cost, 2}, {"throughput", item.throughput, 1}}};
 }
 
 const char* verdict_name(Change::Verdict verdict) {
@@ -36,7 +75,7 @@ Table change_table(const CampaignChanges& campaign) {
                 campaign.name,
                 {"Configuration", "Of", "Pairs", "Raw (%)", "Change (%)", "Interval", "p", "Verdict"}};
     for (const ConfigurationChanges& item : campaign.configurations) {
-        for (const Measured& figure : measured_of(item)) {
+        for (const Measured& figure : measured_of(campaign, item)) {
             const Change& change = figure.change;
             if (change.pairs == 0) continue;
             table.rows.push_back({item.name, figure.name, Cell::count(change.pairs),
@@ -50,14 +89,15 @@ Table change_table(const CampaignChanges& campaign) {
             {item.name, "runs", "", "", "", "", "", fmt::format("{} missing, {} failed", item.missing, item.failed)});
         table.rows.back().back().strong = true;
     }
-    table.notes = campaign.notes;
+    table.notes = notes_on(campaign);
     return table;
 }
 
-std::string describe_rule(const Tolerances& tolerances) {
+std::string describe_rule(const Changes& changes) {
+    const Tolerances& tolerances = changes.tolerances;
     return fmt::format(
-        "A change counts from {}% in makespan or {}% in throughput, if its p with Holm's correction is at most {}.",
-        tolerances.makespan, tolerances.throughput, tolerances.alpha);
+        "A change counts from {}% in {} or {}% in throughput, if its p with Holm's correction is at most {}.",
+        tolerances.cost, changes.cost_noun(), tolerances.throughput, tolerances.alpha);
 }
 
 std::string headline(const std::vector<std::string>& regressions) {
@@ -71,7 +111,7 @@ public:
         for (const ConfigurationChanges& item : campaign.configurations) {
             add(item.name + ": runs", item.missing + item.failed > 0 ? "failure" : "",
                 fmt::format("{} missing, {} failed", item.missing, item.failed));
-            for (const Measured& figure : measured_of(item)) add_change(item.name, figure);
+            for (const Measured& figure : measured_of(campaign, item)) add_change(item.name, figure);
         }
     }
 
@@ -79,7 +119,7 @@ public:
         return fmt::format(
             "  <testsuite name=\"{}\" tests=\"{}\" failures=\"{}\" errors=\"0\" skipped=\"{}\">\n{}"
             "    <system-out>{}</system-out>\n  </testsuite>\n",
-            escape_xml(campaign_.name), tests, failures, skipped_, cases_, escape_xml(join(campaign_.notes, " ")));
+            escape_xml(campaign_.name), tests, failures, skipped_, cases_, escape_xml(join(notes_on(campaign_), " ")));
     }
 
     int tests = 0;
@@ -113,21 +153,39 @@ private:
 
 }  // namespace
 
+std::vector<std::string> regressions_in(const Changes& changes) {
+    std::vector<std::string> lines;
+    for (const CampaignChanges& campaign : changes.campaigns) {
+        for (const ConfigurationChanges& item : campaign.configurations) {
+            if (!item.has_regression()) continue;
+            std::vector<std::string> found;
+            for (const Measured& figure : measured_of(campaign, item)) {
+                if (figure.change.verdict == Change::Verdict::worse)
+                    found.push_back(figure.name + " " + format_change(figure.change.percent, figure.decimals) + "%");
+            }
+            if (item.missing > 0) found.push_back(count_of(item.missing, "run") + " missing");
+            if (item.failed > 0) found.push_back(count_of(item.failed, "run") + " failed");
+            lines.push_back(fmt::format("{}, {}: {}", campaign.name, item.name, join(found)));
+        }
+    }
+    return lines;
+}
+
 std::string changes_to_text(const Changes& changes) {
     std::string out;
     for (const CampaignChanges& campaign : changes.campaigns)
         out += change_table(campaign).head(60, "comparison.md").to_text() + "\n";
-    const std::vector<std::string> regressions = changes.regressions();
-    out += describe_rule(changes.tolerances) + "\n" + headline(regressions) + "\n";
+    const std::vector<std::string> regressions = regressions_in(changes);
+    out += describe_rule(changes) + "\n" + headline(regressions) + "\n";
     for (const std::string& line : regressions) out += "  " + one_line(line) + "\n";
     return out;
 }
 
 std::string changes_to_markdown(const Changes& changes, const std::string& title) {
-    const std::vector<std::string> regressions = changes.regressions();
+    const std::vector<std::string> regressions = regressions_in(changes);
     std::string out = fmt::format("# {}\n\n**{}**\n\n", escape_markdown(title), headline(regressions));
     for (const std::string& line : regressions) out += "- In " + escape_markdown(line) + "\n";
-    out += (regressions.empty() ? "" : "\n") + describe_rule(changes.tolerances) + "\n";
+    out += (regressions.empty() ? "" : "\n") + describe_rule(changes) + "\n";
     for (const CampaignChanges& campaign : changes.campaigns) out += "\n" + change_table(campaign).to_markdown();
     return out;
 }

@@ -1,13 +1,14 @@
 #include "report/race_report.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numeric>
 
+#include "analysis/scores.hpp"
 #include "base/text.hpp"
-#include "experiment/estimate.hpp"
-#include "report/plots.hpp"
-#include "report/scores.hpp"
+#include "plan/workload.hpp"
+#include "render/plots.hpp"
+#include "report/study_text.hpp"
 
 namespace shoplab {
 namespace {
@@ -137,7 +138,7 @@ Table survivor_table(const Results& results) {
     table.notes.push_back(fmt::format(
         "Means on the {} that they share, above {}. These runs chose the survivors, so they flatter them; run "
         "recommended.yaml on other instances for figures to publish.",
-        count_of(blocks.size(), "block"), results.describe_reference()));
+        count_of(blocks.size(), "block"), describe_reference(results.plan)));
     return table;
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "experiment/results.hpp"
-#include "report/page.hpp"
+#include "analysis/results.hpp"
+#include "render/page.hpp"
 
 namespace shoplab {
 

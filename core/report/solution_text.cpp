@@ -1,13 +1,13 @@
 #include "report/solution_text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <tuple>
 
 #include "base/text.hpp"
+#include "formats/schedule_file.hpp"
 #include "io/document.hpp"
-#include "model/schedule_file.hpp"
-#include "report/gantt.hpp"
+#include "render/gantt.hpp"
 
 namespace shoplab {
 namespace {
@@ -25,22 +25,22 @@ std::vector<std::string> entry_order(const Shop& shop, Schedule schedule) {
 
 std::string SolutionReport::to_text() const {
     const Solution& solution = outcome.solution;
-    const TimeScale scale = instance.shop().scale;
+    const CostScale scale = instance.shop().cost_scale();
     std::string out;
     const auto line = [&](const std::string& key, const std::string& value) {
         out += fmt::format("{:<12} {}\n", key, trim(one_line(value)));
     };
-    const auto beside = [&](Time other) {
-        const auto above = percent_above(solution.makespan, other);
-        return scale.format(other) +
-               (above.value_or(0) != 0
-                    ? fmt::format(" (the makespan is {:.2f}% {})", std::abs(*above), *above > 0 ? "above" : "below")
-                    : "");
+    const std::string noun = instance.shop().objective.noun();
+    const auto beside = [&](Cost other) {
+        const double above = percent_above(solution.cost, other);
+        return scale.format(other) + (above != 0 ? fmt::format(" (the {} is {:.2f}% {})", noun, std::abs(above),
+                                                               above > 0 ? "above" : "below")
+                                                 : "");
     };
     line("instance", fmt::format("{} ({}, n = {}, m = {})", instance_name, problem.name, instance.job_count(),
                                  instance.machine_count()));
     if (algorithm != nullptr) line("algorithm", algorithm->name + " " + settings.describe());
-    line("makespan", scale.format(solution.makespan) + (solution.makespan == solution.lower_bound ? " (optimal)" : ""));
+    line(noun, scale.format(solution.cost) + (solution.cost == solution.lower_bound ? " (optimal)" : ""));
     line("lower bound", beside(solution.lower_bound));
     if (const auto known = problem.best_known ? problem.best_known(instance) : std::nullopt)
         line("best known", beside(*known));
@@ -57,7 +57,7 @@ std::string SolutionReport::to_text() const {
 
 std::string SolutionReport::to_json() const {
     const Solution& solution = outcome.solution;
-    const TimeScale scale = instance.shop().scale;
+    const CostScale scale = instance.shop().cost_scale();
     const auto seconds = [](double value) { return Node::bare(format_fixed(value, 6)); };
     Node document = Node::map({{"format", Node::integer(schedule_format)},
                                {"problem", Node::string(problem.name)},
@@ -65,9 +65,9 @@ std::string SolutionReport::to_json() const {
                                {"algorithm", Node::string(algorithm != nullptr ? algorithm->name : "evaluate")},
                                {"parameters", settings.to_node()},
                                {"seed", Node::bare(std::to_string(seed))},
-                               {"makespan", Node::time(solution.makespan, scale)},
-                               {"lower_bound", Node::time(solution.lower_bound, scale)},
-                               {"optimal", Node::flag(solution.makespan == solution.lower_bound)},
+                               {"makespan", Node::time(outcome.makespan, instance.shop().scale)},
+                               {"lower_bound", Node::bare(scale.format(solution.lower_bound))},
+                               {"optimal", Node::flag(solution.cost == solution.lower_bound)},
                                {"iterations", Node::integer(solution.iterations)},
                                {"cpu_seconds", seconds(outcome.cpu_seconds)},
                                {"wall_seconds", seconds(outcome.wall_seconds)},
@@ -79,9 +79,9 @@ std::string SolutionReport::to_json() const {
 }
 
 std::string SolutionReport::to_svg() const {
-    return gantt_svg(
-        instance.shop(), schedule,
-        fmt::format("{}: makespan {}", instance_name, instance.shop().scale.format(outcome.solution.makespan)));
+    return gantt_svg(instance.shop(), schedule,
+                     fmt::format("{}: {} {}", instance_name, instance.shop().objective.noun(),
+                                 instance.shop().cost_scale().format(outcome.solution.cost)));
 }
 
 }  // namespace shoplab

@@ -1,11 +1,12 @@
 #include "report/trend_page.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
 #include "base/text.hpp"
-#include "report/plots.hpp"
+#include "render/plots.hpp"
+#include "report/changes_text.hpp"
 
 namespace shoplab {
 namespace {
@@ -19,21 +20,23 @@ std::string own_name(const std::filesystem::path& folder) {
 /// The changes of one campaign over the folders.
 struct CampaignTrend {
     std::string name;
-    std::vector<Series> makespan;
+    std::string cost_noun;
+    std::vector<Series> cost;
     std::vector<Series> throughput;
-    Table values{
-        "trend-" + slug(name), "All changes of " + name, {"Folder", "Configuration", "Makespan (%)", "Throughput (%)"}};
+    Table values{"trend-" + slug(name),
+                 "All changes of " + name,
+                 {"Folder", "Configuration", capitalised(cost_noun) + " (%)", "Throughput (%)"}};
 
     void add(std::size_t position, const std::string& folder, const ConfigurationChanges& item) {
-        const std::size_t index = std::ranges::find(makespan, item.name, &Series::label) - makespan.begin();
-        if (index == makespan.size()) throughput.push_back(makespan.emplace_back(Series{item.name}));
+        const std::size_t index = std::ranges::find(cost, item.name, &Series::label) - cost.begin();
+        if (index == cost.size()) throughput.push_back(cost.emplace_back(Series{item.name}));
         const auto plot = [&](Series& series, const Change& change, int decimals) {
             if (change.pairs == 0) return Cell{};
             series.points.emplace_back(position, change.percent);
             return Cell::fixed(change.percent, decimals);
         };
         values.rows.push_back(
-            {folder, item.name, plot(makespan[index], item.makespan, 3), plot(throughput[index], item.throughput, 1)});
+            {folder, item.name, plot(cost[index], item.cost, 3), plot(throughput[index], item.throughput, 1)});
     }
 };
 
@@ -47,7 +50,7 @@ void add_trend_figure(Page& page, std::vector<Series> series, const std::vector<
     if (cut) series.resize(most_series);
     series.push_back({"", {{-0.4, limit}, {static_cast<double>(names.size()) - 0.6, limit}}, Series::Style::guide});
     Figure figure = series_plot(series, {"", names}, "Change in " + measure + " (%)");
-    figure.name = slug(campaign) + "-" + measure;
+    figure.name = slug(campaign) + "-" + slug(measure);
     figure.caption = fmt::format("The {} against the baseline{}. A regression lies {} the dotted line.", measure,
                                  cut ? ", for the first eight configurations" : "", limit > 0 ? "above" : "below");
     page.add(std::move(figure));
@@ -68,11 +71,11 @@ Page trend_page(const std::filesystem::path& base, const std::vector<std::filesy
             const Changes changes{baseline, results, tolerances};
             for (const CampaignChanges& campaign : changes.campaigns) {
                 CampaignTrend* trend = find_named(trends, campaign.name);
-                if (trend == nullptr) trend = &trends.emplace_back(CampaignTrend{campaign.name});
+                if (trend == nullptr) trend = &trends.emplace_back(CampaignTrend{campaign.name, campaign.cost_noun});
                 for (const ConfigurationChanges& item : campaign.configurations)
                     trend->add(names.size() - 1, name, item);
             }
-            const std::vector<std::string> regressions = changes.regressions();
+            const std::vector<std::string> regressions = regressions_in(changes);
             const std::map<int, Build>& builds = results.front().builds;
             verdicts.rows.push_back(
                 {name, builds.empty() ? "" : builds.rbegin()->second.name + " on " + builds.rbegin()->second.host,
@@ -88,7 +91,7 @@ Page trend_page(const std::filesystem::path& base, const std::vector<std::filesy
     page.add(Page::Paragraph{fmt::format("{}: {}.", names.back(), verdicts.rows.front().back().text), true});
     for (CampaignTrend& trend : trends) {
         page.add(Page::Heading{trend.name});
-        add_trend_figure(page, trend.makespan, names, trend.name, "makespan", tolerances.makespan);
+        add_trend_figure(page, trend.cost, names, trend.name, trend.cost_noun, tolerances.cost);
         add_trend_figure(page, trend.throughput, names, trend.name, "throughput", -tolerances.throughput);
         std::ranges::reverse(trend.values.rows);
         page.add(Page::Folded{std::move(trend.values)});

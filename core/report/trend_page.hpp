@@ -1,7 +1,7 @@
 #pragma once
 
-#include "report/changes.hpp"
-#include "report/page.hpp"
+#include "analysis/changes.hpp"
+#include "render/page.hpp"
 
 namespace shoplab {
 

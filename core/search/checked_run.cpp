@@ -1,6 +1,6 @@
 #include "search/checked_run.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/clock.hpp"
 #include "base/text.hpp"
@@ -9,18 +9,24 @@
 
 namespace shoplab {
 
+Outcome failure_from_exception() try { throw; } catch (const NoSchedule& error) {
+    return {std::string{status::no_schedule}, error.what()};
+} catch (const std::exception& error) {
+    return {std::string{status::error}, error.what()};
+} catch (...) {
+    return {std::string{status::error}, "it threw something that is no std::exception"};
+}
+
 Outcome run_algorithm(const Instance& instance, const Algorithm& algorithm, const Settings& settings,
                       const RunSetup& setup) {
     Outcome outcome;
     const PaceSamples samples = pace_samples();
-    Run run{setup, instance.lower_bound()};
+    Run run{setup, instance.lower_bound(), &instance};
     try {
         outcome.solution = algorithm.solve(instance, settings, run);
-        run.found(outcome.solution.makespan);
-    } catch (const NoSchedule& error) {
-        outcome = {std::string{status::no_schedule}, error.what()};
-    } catch (const std::exception& error) {
-        outcome = {std::string{status::error}, error.what()};
+        run.found(outcome.solution.cost);
+    } catch (...) {
+        outcome = failure_from_exception();
     }
     outcome.cpu_seconds = run.cpu_seconds();
     outcome.wall_seconds = run.wall_seconds();
@@ -36,7 +42,8 @@ Outcome run_algorithm(const Instance& instance, const Algorithm& algorithm, cons
 Schedule check_outcome(const Instance& instance, Outcome& outcome) {
     if (!outcome.ok()) return {};
     const Solution& solution = outcome.solution;
-    const TimeScale scale = instance.shop().scale;
+    const Shop& shop = instance.shop();
+    const CostScale scale = shop.cost_scale();
     Schedule schedule;
     std::vector<std::string> faults;
     try {
@@ -46,13 +53,16 @@ Schedule check_outcome(const Instance& instance, Outcome& outcome) {
                                                                : unflatten_schedule(solution.encoding);
             faults = instance.check(schedule);
         }
-        if (const Time makespan = has_schedule ? makespan_of(schedule) : solution.makespan;
-            makespan != solution.makespan) {
-            faults.push_back(fmt::format("the algorithm claims a makespan of {}, but its schedule ends at {}",
-                                         scale.format(solution.makespan), scale.format(makespan)));
-        } else if (makespan < solution.lower_bound) {
-            faults.push_back(fmt::format("the makespan {} is below the lower bound {}", scale.format(makespan),
-                                         scale.format(solution.lower_bound)));
+        // A bare cost can only stand for the makespan too if that is the objective.
+        outcome.makespan = has_schedule                    ? makespan_of(schedule)
+                           : shop.objective == Objective{} ? solution.cost.ticks()
+                                                           : 0;
+        if (const Cost cost = has_schedule ? shop.cost_of(schedule) : solution.cost; cost != solution.cost) {
+            faults.push_back(fmt::format("the algorithm claims a {} of {}, but that of its schedule is {}",
+                                         shop.objective.noun(), scale.format(solution.cost), scale.format(cost)));
+        } else if (cost < solution.lower_bound) {
+            faults.push_back(fmt::format("the {} {} is below the lower bound {}", shop.objective.noun(),
+                                         scale.format(cost), scale.format(solution.lower_bound)));
         }
     } catch (const std::exception& error) {
         faults.emplace_back(error.what());

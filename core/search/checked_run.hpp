@@ -19,9 +19,6 @@ inline constexpr std::string_view timeout = "timeout";
 inline constexpr std::string_view bad_output = "bad_output";
 }  // namespace status
 
-/// The message of a successful run that gave a bare cost and no schedule.
-inline constexpr std::string_view unchecked_mark = "unchecked";
-
 /// How a run ended.
 struct Outcome {
     /// What the solution's encoding holds: the problem's own form, a flattened schedule, or nothing.
@@ -38,15 +35,20 @@ struct Outcome {
     Form form = Form::encoding;
     double pace = 0;  ///< The machine's, as in search/pace.hpp. 0 if it is unknown.
 
+    Time makespan = 0;  ///< The last end of its schedule, once that is checked.
+
     bool ok() const { return status == status::ok; }
 };
+
+/// The failure for the exception that is being handled, whatever its type.
+Outcome failure_from_exception();
 
 /// Runs an algorithm and measures it. Its exceptions become failures. The outcome is not checked yet.
 Outcome run_algorithm(const Instance& instance, const Algorithm& algorithm, const Settings& settings,
                       const RunSetup& setup);
 
 /// Decodes the solution and gives the schedule to the instance's checker. Turns `outcome` into a failure if the
-/// schedule is infeasible, has another makespan than claimed, or beats the lower bound. Only the last applies to a bare
+/// schedule is infeasible, has another cost than claimed, or beats the lower bound. Only the last applies to a bare
 /// cost.
 Schedule check_outcome(const Instance& instance, Outcome& outcome);
 

@@ -7,17 +7,18 @@
 #include <vector>
 
 #include "base/random.hpp"
-#include "model/parameter.hpp"
+#include "model/algorithm.hpp"
 #include "search/acceptance.hpp"
 #include "search/run.hpp"
 
 namespace shoplab {
 
-/// What a problem gives to iterated greedy. `State` is a solution with its `makespan`. `cycle` takes a state apart,
+/// What a problem gives to iterated greedy. `State` is a solution with its cost(). `cycle` takes a state apart,
 /// rebuilds and improves it; it returns false if time ran out and left the state unusable.
 template <class Moves>
 concept GreedyMoves = requires(Moves moves, typename Moves::State state, Random random) {
-    { state.makespan } -> std::convertible_to<Time>;
+    { state.cost() } -> std::same_as<Cost>;
+    { state.encoding() } -> std::convertible_to<Encoding>;
     { moves.cycle(state, random) } -> std::same_as<bool>;
 };
 
@@ -27,6 +28,12 @@ inline Parameter searches_parameter() {
                               "Searches that run side by side and share their best. auto: one per thread under a "
                               "wall-clock budget alone, else one, so that the thread count changes no result.")
         .or_word("auto", true);
+}
+
+/// The declaration of `temperature`. `solutions` is their name in the help.
+inline Parameter temperature_parameter(double fallback, const std::string& solutions) {
+    return Parameter::real("temperature", fallback, 0, 1000,
+                           "For accepting worse " + solutions + ", in tenths of the mean processing time.");
 }
 
 inline int count_searches(const Settings& settings, const Run& run) {
@@ -49,19 +56,21 @@ public:
         for (int index = 0; index < searches; ++index) {
             searches_.push_back(std::make_unique<Search>(Random{run.seed(), index + 1U}, start, arguments...));
         }
-        run.found(start.makespan);
+        run.found(start.cost());
     }
 
     const State& best() const { return best_; }
     std::int64_t cycles() const { return cycles_; }
-    bool can_continue() { return run_.should_continue(cycles_, best_.makespan); }
+    bool can_continue() { return run_.should_continue(cycles_, best_.cost()); }
+
+    Solution solution() const { return {best_.encoding(), best_.cost(), cycles_}; }
 
     /// Makes all searches go on from `state`, if it is better than the best.
     void offer(const State& state) {
-        if (state.makespan >= best_.makespan) return;
+        if (state.cost() >= best_.cost()) return;
         best_ = state;
         for (auto& search : searches_) search->current = search->best = best_;
-        run_.found(best_.makespan);
+        run_.found(best_.cost());
     }
 
     /// Searches until the budget ends, the bound is met, or `most` more cycles are done.
@@ -98,7 +107,7 @@ private:
             const std::int64_t share = (total / count) + (index < total % count ? 1 : 0);
             const double end = run_.wall_seconds() + seconds_per_epoch;
             search.cycles = 0;
-            while (search.cycles < share && search.best.makespan > run_.lower_bound() && !run_.out_of_time()) {
+            while (search.cycles < share && search.best.cost() > run_.lower_bound() && !run_.out_of_time()) {
                 cycle(search);
                 if (timed && run_.wall_seconds() >= end) break;
             }
@@ -107,9 +116,9 @@ private:
         const Search* leader = searches_.front().get();
         for (const auto& search : searches_) {
             cycles_ += search->cycles;
-            if (search->best.makespan < leader->best.makespan) leader = search.get();
+            if (search->best.cost() < leader->best.cost()) leader = search.get();
         }
-        if (leader->best.makespan >= best_.makespan) return;
+        if (leader->best.cost() >= best_.cost()) return;
         best_ = leader->best;
         for (auto& search : searches_) {
             if (search.get() != leader) search->current = search->best = best_;
@@ -120,12 +129,14 @@ private:
         search.candidate = search.current;
         if (!search.moves.cycle(search.candidate, search.random)) return;
         ++search.cycles;
-        if (!accept_at_temperature(search.candidate.makespan - search.current.makespan, temperature_, search.random))
+        run_.audit(search.candidate.cost(), [&] { return search.candidate.encoding(); });
+        if (!accept_at_temperature(search.candidate.cost().ticks() - search.current.cost().ticks(), temperature_,
+                                   search.random))
             return;
         std::swap(search.current, search.candidate);
-        if (search.current.makespan < search.best.makespan) {
+        if (search.current.cost() < search.best.cost()) {
             search.best = search.current;
-            run_.found(search.best.makespan);
+            run_.found(search.best.cost());
         }
     }
 

@@ -4,21 +4,22 @@
 
 namespace shoplab {
 
-void BestStart::offer(std::int64_t number, Time makespan, const std::function<Encoding()>& encode) {
+void BestStart::offer(std::int64_t number, Cost cost, const std::function<Encoding()>& encode) {
+    run_.audit(cost, encode);
     finished_.fetch_add(1, std::memory_order_relaxed);
-    if (makespan > this->makespan()) return;
+    if (cost > this->cost()) return;
     const std::lock_guard lock{mutex_};
-    if (std::pair{makespan, number} >= std::pair{this->makespan(), number_}) return;
+    if (std::pair{cost, number} >= std::pair{this->cost(), number_}) return;
     encoding_ = encode();
     number_ = number;
-    makespan_ = makespan;
-    run_.found(makespan);
+    cost_ = cost;
+    run_.found(cost);
 }
 
 Solution BestStart::take() {
     // How many starts were under way when one met the bound depends on the threads, so those do not count.
-    const bool met_bound = makespan() <= run_.lower_bound();
-    return {std::move(encoding_), makespan(), met_bound ? number_ + 1 : finished_.load()};
+    const bool met_bound = cost() <= run_.lower_bound();
+    return {std::move(encoding_), cost(), met_bound ? number_ + 1 : finished_.load()};
 }
 
 Solution multi_start(Run& run, int block, const std::function<BlockBuilder()>& make_builder) {
@@ -32,7 +33,7 @@ Solution multi_start(Run& run, int block, const std::function<BlockBuilder()>& m
     const auto blocks = static_cast<int>(std::min<std::int64_t>(run.threads(), ((limit - 1) / block) + 1));
     run.parallel(blocks, [&](int worker) {
         BlockBuilder own;
-        while (run.should_continue(next, best.makespan())) {
+        while (run.should_continue(next, best.cost())) {
             const std::int64_t first = next.fetch_add(block);
             if (first >= limit) return;
             if (worker > 0 && !own) own = make_builder();
@@ -48,7 +49,7 @@ Solution multi_start(Run& run, const std::function<StartBuilder()>& make_builder
         return [&run, build = make_builder()](std::int64_t number, int /*count*/, BestStart& best) {
             Random random{run.seed(), static_cast<std::uint64_t>(number)};
             if (std::optional<Solution> start = build(number, random)) {
-                best.offer(number, start->makespan, [&] { return std::move(start->encoding); });
+                best.offer(number, start->cost, [&] { return start->encoding; });
             }
         };
     });

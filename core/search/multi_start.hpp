@@ -11,22 +11,22 @@
 
 namespace shoplab {
 
-/// Keeps the best start by (makespan, number), so the order in which starts finish changes nothing.
+/// Keeps the best start by (cost, number), so the order in which starts finish changes nothing.
 class BestStart {
 public:
     explicit BestStart(Run& run) : run_{run} {}
 
     /// A start that is sure to end above this cannot win.
-    Time makespan() const { return makespan_.load(std::memory_order_relaxed); }
+    Cost cost() const { return cost_.load(std::memory_order_relaxed); }
 
     /// Counts a finished start, and calls `encode` if it is the best so far.
-    void offer(std::int64_t number, Time makespan, const std::function<Encoding()>& encode);
+    void offer(std::int64_t number, Cost cost, const std::function<Encoding()>& encode);
 
     Solution take();
 
 private:
     Run& run_;
-    std::atomic<Time> makespan_{never};
+    std::atomic<Cost> cost_{Cost::none()};
     std::atomic<std::int64_t> finished_{0};
     std::mutex mutex_;
     std::int64_t number_ = 0;
@@ -41,7 +41,7 @@ using BlockBuilder = std::function<void(std::int64_t first, int count, BestStart
 /// lower bound. Each thread gets a builder of its own from `make_builder`. An iteration is a start.
 Solution multi_start(Run& run, int block, const std::function<BlockBuilder()>& make_builder);
 
-/// Builds one start from its own random stream, and returns its encoding and makespan; or nothing if time ran out,
+/// Builds one start from its own random stream, and returns its encoding and cost; or nothing if time ran out,
 /// which start 0 may not do.
 using StartBuilder = std::function<std::optional<Solution>(std::int64_t number, Random& random)>;
 

@@ -1,13 +1,13 @@
 #include "search/run.hpp"
 
-#include <tbb/task_arena.h>
-#include <tbb/task_group.h>
-
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 
 #include "base/clock.hpp"
+#include "model/instance.hpp"
 #include "search/pace.hpp"
+#include "search/threads.hpp"
 
 namespace shoplab {
 
@@ -42,7 +42,14 @@ void Run::Meter::settle_if_stale(double now) {
     settle();
 }
 
-Run::Run(const RunSetup& setup, Time lower_bound) : setup_{setup}, lower_bound_{lower_bound}, started_{wall_clock()} {}
+Run::Run(const RunSetup& setup, Cost lower_bound, const Instance* instance)
+    : setup_{setup}, lower_bound_{lower_bound}, instance_{instance}, started_{wall_clock()} {}
+
+void Run::assert_cost(Cost cost, const Encoding& encoding) const {
+    if (instance_ == nullptr || cost == Cost::none()) return;
+    [[maybe_unused]] const Cost recomputed = instance_->shop().cost_of(instance_->decode(encoding));
+    assert(cost == recomputed);
+}
 
 bool Run::out_of_time() {
     if (interrupted()) return true;
@@ -61,33 +68,27 @@ double Run::seconds_left() {
     return std::max(0.0, std::min(cpu_left, budget().seconds.value_or(INFINITY) - wall_seconds()));
 }
 
-void Run::found(Time makespan) {
-    if (makespan >= best_.load(std::memory_order_relaxed)) return;
+void Run::found(Cost cost) {
+    if (cost >= best_.load(std::memory_order_relaxed)) return;
     const std::lock_guard lock{trace_mutex_};
-    if (makespan >= best_) return;
-    best_ = makespan;
-    trace_.push_back({cpu_seconds(), makespan});
+    if (cost >= best_.load()) return;
+    best_ = cost;
+    trace_.push_back({cpu_seconds(), cost});
 }
 
 void Run::parallel(int count, const std::function<void(int)>& task) {
-    std::atomic<int> next{0};
-    const auto work = [&] {
-        for (int index = next++; index < count; index = next++) task(index);
-    };
     const int workers = std::min(count, threads());
-    if (workers <= 1) return work();
-
+    if (workers <= 1) {
+        for (int index = 0; index < count; ++index) task(index);
+        return;
+    }
     const Meter waiting_is_free{nullptr};
-    const auto metered_work = [&] {
-        const Meter meter{this};
-        work();
-    };
-    // Without isolation, this thread would take up another run while it waits, and come back late.
-    tbb::this_task_arena::isolate([&] {
-        tbb::task_group group;
-        for (int worker = 1; worker < workers; ++worker) group.run(metered_work);
-        group.run_and_wait(metered_work);
-    });
+    share_out(
+        count, workers, [&](std::size_t index) { task(static_cast<int>(index)); },
+        [this](const std::function<void()>& work) {
+            const Meter meter{this};
+            work();
+        });
 }
 
 double Run::cpu_seconds() {

@@ -5,17 +5,20 @@
 #include <mutex>
 #include <vector>
 
-#include "base/time.hpp"
+#include "model/cost.hpp"
+#include "model/schedule.hpp"
 #include "search/budget.hpp"
 
 namespace shoplab {
 
-/// The best makespan from a moment of a run on.
+/// The best cost from a moment of a run on.
 struct Improvement {
     double cpu_seconds = 0;
-    Time makespan = 0;
+    Cost cost;
 };
 using Trace = std::vector<Improvement>;
+
+class Instance;
 
 struct RunSetup {
     Budget budget;
@@ -30,7 +33,8 @@ struct RunSetup {
 /// parallel(). Other runs in the arena are never charged to it. Every member may be called from those threads.
 class Run {
 public:
-    Run(const RunSetup& setup, Time lower_bound);
+    /// `instance` is for audit().
+    Run(const RunSetup& setup, Cost lower_bound, const Instance* instance = nullptr);
     Run(const Run&) = delete;
     Run& operator=(const Run&) = delete;
 
@@ -38,7 +42,7 @@ public:
     const Budget& budget() const { return setup_.budget; }
     int threads() const { return setup_.threads; }
     /// The instance's bound: a search that meets it may stop.
-    Time lower_bound() const { return lower_bound_; }
+    Cost lower_bound() const { return lower_bound_; }
 
     bool interrupted() const { return setup_.stop != nullptr && setup_.stop->load(std::memory_order_relaxed); }
 
@@ -46,16 +50,25 @@ public:
     /// An algorithm must call it at least every millisecond or so.
     bool out_of_time();
 
-    /// The condition of a search loop that has done `iterations` and found the makespan `best`.
-    bool should_continue(std::int64_t iterations, Time best) {
+    /// The condition of a search loop that has done `iterations` and found the cost `best`.
+    bool should_continue(std::int64_t iterations, Cost best) {
         return best > lower_bound_ && iterations < budget().iterations.value_or(INT64_MAX) && !out_of_time();
     }
 
     /// What is left of the tighter time limit, for one thread; infinity if there is none.
     double seconds_left();
 
-    /// Notes a makespan for the convergence trace, unless an earlier one was as good.
-    void found(Time makespan);
+    /// Notes a cost for the convergence trace, unless an earlier one was as good.
+    void found(Cost cost);
+
+    /// In the debug build, asserts that a cost which a search kept up to date is that of the decoded solution. In any
+    /// other, it does nothing and does not call `encode`.
+    template <class Encode>
+    void audit([[maybe_unused]] Cost cost, [[maybe_unused]] const Encode& encode) const {
+#ifdef SHOPLAB_AUDIT
+        assert_cost(cost, encode());
+#endif
+    }
 
     /// Calls task(0) to task(count - 1), on several threads if the run may use them and they are idle. Since the
     /// calls may also come one after another, none may wait for another.
@@ -70,6 +83,8 @@ public:
     Trace trace() const;
 
 private:
+    void assert_cost(Cost cost, const Encoding& encoding) const;
+
     /// While it lives, the thread's CPU time goes to its run, or to nobody if it has none.
     class Meter {
     public:
@@ -92,10 +107,11 @@ private:
     };
 
     RunSetup setup_;
-    Time lower_bound_;
+    Cost lower_bound_;
+    const Instance* instance_;
     double started_;
     std::atomic<double> cpu_seconds_{0};
-    std::atomic<Time> best_{never};
+    std::atomic<Cost> best_{Cost::none()};
     mutable std::mutex trace_mutex_;
     Trace trace_;
     Meter meter_{this};

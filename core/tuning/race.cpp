@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <cmath>
 
-#include "experiment/estimate.hpp"
+#include "plan/workload.hpp"
 
 namespace shoplab {
 
-double race_cost(const Plan& plan, const Slot& slot) {
+double race_charge(const Plan& plan, const Slot& slot) {
     return plan.race->rules.cpu_seconds ? time_limit(plan.budget(slot)).value_or(0) : 1;
 }
 
@@ -22,20 +22,19 @@ std::pair<std::vector<Slot>, double> Race::step_at(std::size_t position) const {
     const auto is_seeded = [&](std::size_t configuration) { return plan_.configurations[configuration].seeded; };
     if (block >= std::ssize(plan_.cases) && std::ranges::none_of(alive_, is_seeded)) return {};
     std::vector<Slot> slots;
-    double cost = 0;
+    double charge = 0;
     for (const std::size_t configuration : alive_) {
         const Slot& slot = slots.emplace_back(plan_.slot_on(block, configuration));
-        if (!std::ranges::binary_search(record_.entrants[configuration].blocks, plan_.block_of(slot)))
-            cost += race_cost(plan_, slot);
+        if (!record_.entrants[configuration].has_run(plan_.block_of(slot))) charge += race_charge(plan_, slot);
     }
-    return {slots, cost};
+    return {slots, charge};
 }
 
 std::vector<Slot> Race::runs_ahead(std::size_t most, double budget) const {
     std::vector<Slot> ahead;
     for (std::size_t position = position_; position < heat_.blocks.size() && ahead.size() < most; ++position) {
-        const auto [slots, cost] = step_at(position);
-        budget -= cost;
+        const auto [slots, charge] = step_at(position);
+        budget -= charge;
         if (budget < 0 || slots.empty()) break;
         ahead.insert(ahead.end(), slots.begin(), slots.end());
     }
@@ -52,14 +51,14 @@ void Race::book(const std::vector<Slot>& slots) {
     }
 }
 
-bool Race::add_block(const std::vector<double>& makespans) {
+bool Race::add_block(const std::vector<double>& costs, double tick) {
     double best = INFINITY;
-    for (const double makespan : makespans) best = std::fmin(best, makespan);
+    for (const double cost : costs) best = std::fmin(best, cost);
     if (std::isinf(best)) return false;
     std::vector<bool> failed;
     for (std::size_t index = 0; index < alive_.size(); ++index) {
-        failed.push_back(std::isnan(makespans[index]));
-        samples_[index].push_back(100 * (makespans[index] - best) / (best > 0 ? best : 1));
+        failed.push_back(std::isnan(costs[index]));
+        samples_[index].push_back(percent_above(costs[index], best, tick));
     }
     drop(failed, RaceRecord::Fate::failed);
     ++counted_;
@@ -115,22 +114,23 @@ RaceRecord::Ending Race::run(Track& track) {
             ending = alive_.size() <= heat_.survivors ? Ending::decided : Ending::no_blocks;
             break;
         }
-        const auto [slots, cost] = step_at(position_);
-        if (spent_ + cost > heat_.budget * (1 + 1e-12)) {
+        const auto [slots, charge] = step_at(position_);
+        if (spent_ + charge > heat_.budget * (1 + 1e-12)) {
             ending = Ending::no_budget;
             break;
         }
         ++position_;
         if (slots.empty()) continue;
-        spent_ += cost;
+        spent_ += charge;
         book(slots);
-        const auto makespans = track.obtain(slots, runs_ahead(track.foresight(), heat_.budget - spent_));
-        if (!makespans) return Ending::none;
+        const auto costs = track.obtain(slots, runs_ahead(track.foresight(), heat_.budget - spent_));
+        if (!costs) return Ending::none;
         ++record_.steps;
         for (std::size_t index = 0; index < slots.size(); ++index) {
-            if (!std::isnan((*makespans)[index])) results_.emplace_back(slots[index], (*makespans)[index]);
+            if (!std::isnan((*costs)[index])) results_.emplace_back(slots[index], (*costs)[index]);
         }
-        add_block(*makespans) ? judge() : static_cast<void>(++failed_blocks);
+        add_block(*costs, plan_.cases[slots.front().in_case].cost_scale.tick()) ? judge()
+                                                                                : static_cast<void>(++failed_blocks);
     }
     if (counted_ > 0 || failed_blocks == 0) return ending;
     drop(std::vector<bool>(alive_.size(), true), RaceRecord::Fate::failed);

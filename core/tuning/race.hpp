@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "experiment/plan.hpp"
+#include "plan/plan.hpp"
 #include "stats/elimination.hpp"
 
 namespace shoplab {
@@ -14,7 +14,7 @@ public:
 
     /// How many further runs it would like to know of.
     virtual std::size_t foresight() const = 0;
-    /// The makespan of each needed run, or NaN if it failed; nothing if interrupted. `ahead` may be needed next.
+    /// The cost of each needed run, or NaN if it failed; nothing if interrupted. `ahead` may be needed next.
     virtual std::optional<std::vector<double>> obtain(const std::vector<Slot>& needed,
                                                       const std::vector<Slot>& ahead) = 0;
 };
@@ -31,9 +31,9 @@ struct Heat {
 };
 
 /// What a run takes from the total budget.
-double race_cost(const Plan& plan, const Slot& slot);
+double race_charge(const Plan& plan, const Slot& slot);
 
-/// Runs a heat, and keeps plan.race up to date. Its decisions follow from the makespans alone.
+/// Runs a heat, and keeps plan.race up to date. Its decisions follow from the costs alone.
 class Race {
 public:
     Race(Plan& plan, Heat heat);
@@ -41,7 +41,7 @@ public:
     /// Ending::none if it is interrupted.
     RaceRecord::Ending run(Track& track);
 
-    /// Each run that it has used, unless that failed, with its makespan.
+    /// Each run that it has used, unless that failed, with its cost.
     const std::vector<std::pair<Slot, double>>& results() const { return results_; }
     double spent() const { return spent_; }
     /// How many of the heat's blocks it has used.
@@ -53,7 +53,7 @@ private:
     std::vector<Slot> runs_ahead(std::size_t most, double budget) const;
     void book(const std::vector<Slot>& slots);
     /// Returns false if all failed.
-    bool add_block(const std::vector<double>& makespans);
+    bool add_block(const std::vector<double>& costs, double tick);
     void judge();
     void drop(const std::vector<bool>& leaving, RaceRecord::Fate fate);
     bool is_decided() const;

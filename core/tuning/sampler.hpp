@@ -3,7 +3,7 @@
 #include <set>
 
 #include "base/random.hpp"
-#include "experiment/campaign.hpp"
+#include "plan/campaign.hpp"
 #include "tuning/surrogate.hpp"
 
 namespace shoplab {

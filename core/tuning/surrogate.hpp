@@ -18,7 +18,7 @@ struct Coordinates {
 /// good.
 class Surrogate {
 public:
-    /// The makespans of one configuration, by block.
+    /// The costs of one configuration, by block.
     using Runs = std::map<int, double>;
 
     /// Both are by configuration.

@@ -1,6 +1,6 @@
 #include "tuning/tuner.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <numeric>
@@ -8,8 +8,9 @@
 #include "base/clock.hpp"
 #include "base/log.hpp"
 #include "base/text.hpp"
-#include "experiment/estimate.hpp"
+#include "plan/workload.hpp"
 
+#include "engine/backlog.hpp"
 #include "tuning/lookahead.hpp"
 #include "tuning/sampler.hpp"
 
@@ -41,7 +42,7 @@ public:
             std::ranges::any_of(campaign_.methods, [](const auto& of) { return !of.ranges.empty(); });
         if (has_ranges && !rules_.has_budget())
             fail("ranges are sampled until a total budget is spent, so add one, such as 'tune: {runs: 2000}'");
-        plan_.race->sampled = has_ranges || first_test_cost() > left_;
+        plan_.race->sampled = has_ranges || first_test_charge() > left_;
         plan_.race->ending = plan_.race->sampled ? race_samples() : race_grid();
         while (!store_->update_campaign() && !stop_) {
         }
@@ -75,23 +76,23 @@ private:
         }
     }
 
-    double first_test_cost() const {
-        double cost = 0;
+    double first_test_charge() const {
+        double charge = 0;
         for (std::size_t at = 0; at < std::min<std::size_t>(rules_.first_test, blocks_.size()); ++at) {
             for (std::size_t configuration = 0; configuration < plan_.configurations.size(); ++configuration)
-                cost += race_cost(plan_, {blocks_[at] % plan_.cases.size(), configuration});
+                charge += race_charge(plan_, {blocks_[at] % plan_.cases.size(), configuration});
         }
-        return cost;
+        return charge;
     }
 
     /// The mean over the cases, for the dearest algorithm.
-    double cost_of_a_run() const {
+    double charge_of_a_run() const {
         std::vector<double> sums(plan_.entries.size());
         for (std::size_t configuration = 0; configuration < plan_.configurations.size(); ++configuration) {
             double& sum = sums[plan_.configurations[configuration].entry];
             if (sum > 0) continue;
             for (std::size_t in_case = 0; in_case < plan_.cases.size(); ++in_case)
-                sum += race_cost(plan_, {in_case, configuration});
+                sum += race_charge(plan_, {in_case, configuration});
         }
         return std::max(std::ranges::max(sums) / static_cast<double>(plan_.cases.size()), 1e-6);
     }
@@ -143,12 +144,12 @@ private:
     Ending race_samples() {
         constexpr double most_entrants = 20'000;
         Sampler& sampler = sampler_.emplace(campaign_, derive_seed(seed_, 2));
-        const double run_cost = cost_of_a_run();
+        const double run_charge = charge_of_a_run();
         const int usual = 2 + static_cast<int>(std::log2(sampler.dimensions()));
         const auto elites = static_cast<std::size_t>(std::max(usual, rules_.survivors));
         const auto entrants_for = [&](double budget) {
             const double blocks = std::min<double>(rules_.first_test + std::min(round_, 5), std::ssize(blocks_));
-            return static_cast<std::size_t>(std::min(budget / run_cost / blocks, most_entrants));
+            return static_cast<std::size_t>(std::min(budget / run_charge / blocks, most_entrants));
         };
         const std::size_t fewest = std::max<std::size_t>(plan_.entries.size(), 2);
         if (entrants_for(left_) < fewest) {
@@ -199,7 +200,7 @@ private:
         const auto shared = std::ranges::stable_partition(heat.blocks, [&](int block) {
             return std::ranges::all_of(ranking, [&](std::size_t configuration) {
                 const int own = plan_.block_of(plan_.slot_on(block, configuration));
-                return std::ranges::binary_search(plan_.race->entrants[configuration].blocks, own);
+                return plan_.race->entrants[configuration].has_run(own);
             });
         });
         heat.proven_blocks = heat.blocks.size() - shared.size();
@@ -232,13 +233,12 @@ private:
 
     /// Orders the survivors by what all runs so far say of them.
     void learn_from(const Race& race) {
-        makespans_.resize(plan_.configurations.size());
-        for (const auto& [slot, makespan] : race.results())
-            makespans_[slot.configuration][plan_.block_of(slot)] = makespan;
+        costs_.resize(plan_.configurations.size());
+        for (const auto& [slot, cost] : race.results()) costs_[slot.configuration][plan_.block_of(slot)] = cost;
         std::vector<Coordinates> coordinates;
         for (const Configuration& configuration : plan_.configurations)
             coordinates.push_back(sampler_->coordinates_of(configuration));
-        surrogate_ = {coordinates, makespans_};
+        surrogate_ = {coordinates, costs_};
         std::vector<double> estimates(coordinates.size());
         for (const std::size_t survivor : plan_.race->survivors)
             estimates[survivor] = surrogate_.estimate(coordinates[survivor]);
@@ -274,7 +274,7 @@ private:
     double left_ = INFINITY;  ///< Of the total budget.
     int round_ = 1;           ///< 0 for the final.
     std::optional<Sampler> sampler_;
-    std::vector<Surrogate::Runs> makespans_;  ///< By configuration.
+    std::vector<Surrogate::Runs> costs_;  ///< By configuration.
     Surrogate surrogate_{{}, {}};
     std::optional<StoreWriter> store_;
     double started_ = wall_clock();

@@ -2,7 +2,7 @@
 
 #include <atomic>
 
-#include "experiment/campaign.hpp"
+#include "plan/campaign.hpp"
 
 namespace shoplab {
 

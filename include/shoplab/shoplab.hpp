@@ -52,6 +52,9 @@ struct Parameter {
     double most = 0;
     bool whole = false;
     std::vector<std::string> choices;
+    /// For a parameter that you add to an algorithm that has stored runs: the value that stands for its behaviour
+    /// before. Those runs then count as runs with this value, and are not done again.
+    std::string former_value;
 };
 
 struct Algorithm {

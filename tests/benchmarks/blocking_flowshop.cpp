@@ -31,7 +31,7 @@ void moves(benchmark::State& state) {
     const auto& factory = dynamic_cast<const Factory&>(*instance);
     Line line{factory};
     for (int job = 0; job < jobs; ++job) line.append(job);
-    Run run{{}, 0};
+    Run run{{}, Cost{}};
     const LaneTables tables{factory, line.makespan(), run};
     Kernels kernels{tables};
     std::vector<JobWord> all(tables.blocks());

@@ -1,7 +1,7 @@
 // Whole campaigns on the wall clock, store included. Items are runs.
 #include <benchmark/benchmark.h>
 
-#include "experiment/runner.hpp"
+#include "engine/runner.hpp"
 #include "io/file.hpp"
 #include "problems/catalog.hpp"
 
@@ -15,7 +15,7 @@ void add_campaign(const std::string& name, const std::string& spec, int threads)
         for ([[maybe_unused]] auto turn : state) {
             const TemporaryFolder folder;
             StoreWriter writer{folder.path(), campaign};
-            runs += run_campaign(campaign, writer, folder.path(), threads, std::atomic<bool>{false});
+            runs += run_campaign(campaign, writer, threads, std::atomic<bool>{false});
         }
         state.SetItemsProcessed(static_cast<std::int64_t>(runs));
     };

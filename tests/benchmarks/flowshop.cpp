@@ -1,12 +1,12 @@
 #include <benchmark/benchmark.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <hwy/targets.h>
 
 #include <numeric>
 
 #include "base/random.hpp"
+#include "formats/taillard.hpp"
 #include "io/document.hpp"
-#include "model/taillard.hpp"
 #include "problems/flowshop/loop_insertion.hpp"
 #include "problems/flowshop/neh.hpp"
 #include "problems/flowshop/neighbourhood.hpp"
@@ -33,7 +33,7 @@ void add(const std::string& name, Body body, int number, const std::string& opti
 }
 
 Scored neh_of(const FlowShop& shop) {
-    Run run{{}, 0};
+    Run run{{}, Cost{}};
     return neh(shop, run);
 }
 

@@ -3,8 +3,8 @@
 #include "io/document.hpp"
 #include "problems/group_machines/instance.hpp"
 #include "problems/group_machines/matching.hpp"
-#include "problems/group_machines/plan.hpp"
 #include "problems/group_machines/problem.hpp"
+#include "problems/group_machines/roster.hpp"
 
 namespace shoplab::group_machines {
 namespace {
@@ -21,11 +21,11 @@ Jobs generated_jobs(int count) {
 template <bool incremental>
 void insertions(benchmark::State& state) {
     const Jobs jobs = generated_jobs(500);
-    const Plan plan{jobs, greedy_sequences(jobs, 5, carry_on)};
-    const Line& line = plan.line(0);
+    const Roster roster{jobs, greedy_sequences(jobs, 5, carry_on)};
+    const Line& line = roster.line(0);
     Random random{1};
     for ([[maybe_unused]] auto turn : state) {
-        const int job = plan.line(1).job(random.below(plan.line(1).size()));
+        const int job = roster.line(1).job(random.below(roster.line(1).size()));
         for (int position = 0; position < line.size(); ++position) {
             Rolling mill;
             if constexpr (incremental) {

@@ -23,7 +23,7 @@ void evaluations(benchmark::State& state) {
     // As many jobs in all at each size, and too many for the processor to learn the branches.
     std::vector<std::vector<int>> orders(320'000 / jobs);
     StartOrders starts{*plant, rule, {.beta = default_beta}};
-    Run run{{}, 0};
+    Run run{{}, Cost{}};
     Random random{1};
     for (std::vector<int>& order : orders) starts.draw(order, random, run);
 

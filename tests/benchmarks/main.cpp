@@ -1,7 +1,7 @@
 // Benchmarks are named GROUP/VARIANT and set their items processed. The first variant of a group is its baseline, and
 // the summary gives each other's speed as a ratio to it. With --benchmark_repetitions, the fastest repetition counts.
 #include <benchmark/benchmark.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

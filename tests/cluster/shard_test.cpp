@@ -4,7 +4,7 @@
 #include <map>
 
 #include "cluster/slurm.hpp"
-#include "experiment/campaign.hpp"
+#include "plan/campaign.hpp"
 #include "problems/catalog.hpp"
 #include "support/support.hpp"
 

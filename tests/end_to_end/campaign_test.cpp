@@ -2,10 +2,10 @@
 
 #include <csignal>
 
+#include "analysis/results.hpp"
 #include "base/random.hpp"
 #include "base/text.hpp"
 #include "end_to_end/program.hpp"
-#include "experiment/results.hpp"
 #include "problems/catalog.hpp"
 #include "search/checked_run.hpp"
 
@@ -141,7 +141,7 @@ TEST_CASE("a store of format 1 opens whole, and its runs are reused") {
         const InstancePointer instance =
             store.recipe(results.plan.cases[results.plan.slot(run.index).in_case]).load(catalog(), catalog().front());
         CHECK(makespan_of(instance->decode(store.solution(run.row))) == run.makespan);
-        CHECK(store.trace(run.row).back().makespan == run.makespan);
+        CHECK(store.traces({run.row}).front().back().cost == run.cost);
     }
     CHECK_CONTAINS(space.succeed({"run", "o/spec.yaml", "--out", "o", "--no-report"}).err, "18 stored, 0 to do");
 }

@@ -2,7 +2,7 @@
 
 #include "base/text.hpp"
 #include "end_to_end/program.hpp"
-#include "experiment/suite.hpp"
+#include "plan/suite.hpp"
 #include "problems/catalog.hpp"
 
 namespace shoplab::testing {

@@ -1,7 +1,7 @@
 #include "end_to_end/private_slurm.hpp"
 
 #include <arpa/inet.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <netdb.h>
 #include <pwd.h>
 #include <unistd.h>

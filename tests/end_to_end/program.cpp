@@ -2,7 +2,7 @@
 
 #include <thread>
 
-#include "experiment/results.hpp"
+#include "analysis/results.hpp"
 #include "io/document.hpp"
 
 namespace shoplab::testing {
@@ -22,9 +22,14 @@ Ended Workspace::succeed(const std::vector<std::string>& arguments, const std::v
     return ended;
 }
 
-std::unique_ptr<ChildProcess> Workspace::start(const std::vector<std::string>& arguments) const {
-    return std::make_unique<ChildProcess>(
-        ChildProcess::Setup{SHOPLAB_PROGRAM, arguments, folder_.path(), *this / "started.out", *this / "started.err"});
+std::unique_ptr<ChildProcess> Workspace::start(const std::vector<std::string>& arguments,
+                                               std::vector<std::string> before) const {
+    before.emplace_back(SHOPLAB_PROGRAM);
+    before.insert(before.end(), arguments.begin(), arguments.end());
+    const std::filesystem::path program =
+        before.size() > arguments.size() + 1 ? find_program(before[0]).value() : SHOPLAB_PROGRAM;
+    return std::make_unique<ChildProcess>(ChildProcess::Setup{
+        program, {before.begin() + 1, before.end()}, folder_.path(), *this / "started.out", *this / "started.err"});
 }
 
 Ended Workspace::run(std::vector<std::string> command) const {

@@ -28,7 +28,8 @@ public:
     /// As above, and requires status 0.
     Ended succeed(const std::vector<std::string>& arguments, const std::vector<std::string>& before = {}) const;
     /// Starts shoplab. Its output goes to the files `started.out` and `started.err`.
-    std::unique_ptr<ChildProcess> start(const std::vector<std::string>& arguments) const;
+    std::unique_ptr<ChildProcess> start(const std::vector<std::string>& arguments,
+                                        std::vector<std::string> before = {}) const;
     /// Runs another program, found on PATH.
     Ended run(std::vector<std::string> command) const;
 

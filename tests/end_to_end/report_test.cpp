@@ -3,7 +3,7 @@
 #include "base/text.hpp"
 #include "end_to_end/program.hpp"
 #include "io/document.hpp"
-#include "report/escape.hpp"
+#include "render/escape.hpp"
 
 namespace shoplab::testing {
 namespace {

@@ -1,6 +1,6 @@
+#include "analysis/results.hpp"
 #include "base/text.hpp"
 #include "end_to_end/private_slurm.hpp"
-#include "experiment/results.hpp"
 
 namespace shoplab::testing {
 namespace {

@@ -2,16 +2,16 @@
 #include <cstdlib>
 #include <map>
 
-#include "experiment/budget_rule.hpp"
-#include "experiment/grid.hpp"
-#include "experiment/race_record.hpp"
 #include "external/answer.hpp"
 #include "external/command_template.hpp"
+#include "formats/origin.hpp"
 #include "io/document.hpp"
 #include "io/file.hpp"
-#include "model/origin.hpp"
+#include "plan/race_record.hpp"
 #include "problems/catalog.hpp"
 #include "problems/fms/stream_io.hpp"
+#include "spec/budget_rule.hpp"
+#include "spec/grid.hpp"
 #include "stats/csv_design.hpp"
 
 namespace shoplab {

@@ -68,7 +68,7 @@ TEST_CASE("a linear model is written in the LP format, or not at all") {
 
 TEST_CASE("cbc gives its solution, its bound and its verdict") {
     if (!find_program("cbc")) return testing::skip("cbc is not installed");
-    Run run{{.budget = {.iterations = 20}}, 0};
+    Run run{{.budget = {.iterations = 20}}, Cost{}};
     LinearModel model = small_model();
     const CbcResult solved = solve_with_cbc(model, run);
     CHECK(solved.optimal);
@@ -89,7 +89,7 @@ TEST_CASE("cbc gives its solution, its bound and its verdict") {
 
 TEST_CASE("cbc's CPU time ends a run that has no other limit") {
     if (!find_program("cbc")) return testing::skip("cbc is not installed");
-    Run run{{.budget = {.cpu_seconds = 0.1}}, 0};
+    Run run{{.budget = {.cpu_seconds = 0.1}}, Cost{}};
     const CbcResult result = solve_with_cbc(hard_model(), run);
     CHECK_FALSE(result.optimal);
     CHECK_FALSE(result.infeasible);
@@ -102,7 +102,7 @@ TEST_CASE("a cbc that is missing or fails is named") {
 
     write_file(folder.path() / "cbc", "#!/bin/sh\necho out of memory\nexit 3\n");
     permissions(folder.path() / "cbc", std::filesystem::perms::owner_all);
-    Run run{{}, 0};
+    Run run{{}, Cost{}};
     CHECK_THROWS_WITH(solve_with_cbc(small_model(), run), "cbc failed with status 3: out of memory");
 }
 

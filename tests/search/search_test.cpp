@@ -1,8 +1,8 @@
 #include <cmath>
 
-#include "experiment/engine.hpp"
 #include "search/biased_sampler.hpp"
 #include "search/multi_start.hpp"
+#include "search/threads.hpp"
 #include "support/support.hpp"
 
 namespace shoplab::testing {
@@ -30,10 +30,10 @@ TEST_CASE("the sampler draws with the weights of its distribution") {
 Solution numbered_starts(int threads, Time bound) {
     Solution best;
     with_threads(threads, [&] {
-        Run run{{{500}, 1, threads}, bound};
+        Run run{{{500}, 1, threads}, Cost{bound}};
         best = multi_start(run, []() -> StartBuilder {
             return [](std::int64_t number, Random& /*random*/) {
-                return Solution{{static_cast<int>(number)}, 10 + ((number + 3) % 7)};
+                return Solution{{static_cast<int>(number)}, cost(10 + ((number + 3) % 7))};
             };
         });
     });
@@ -49,12 +49,12 @@ TEST_CASE("the first of the best starts wins on any number of threads, and ends 
 }
 
 TEST_CASE("a long trace keeps its ends") {
-    Run run{{}, 0};
-    for (Time makespan = 1000; makespan >= 500; --makespan) run.found(makespan);
-    run.found(700);
+    Run run{{}, Cost{}};
+    for (Time makespan = 1000; makespan >= 500; --makespan) run.found(Cost{makespan});
+    run.found(cost(700));
     CHECK(run.trace().size() <= 32);
-    CHECK(run.trace().front().makespan == 1000);
-    CHECK(run.trace().back().makespan == 500);
+    CHECK(run.trace().front().cost.ticks() == 1000);
+    CHECK(run.trace().back().cost.ticks() == 500);
 }
 
 }  // namespace

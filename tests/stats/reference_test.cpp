@@ -1,5 +1,5 @@
 // The analysis against R, whose values are in fixtures/stats, and against NIST's certified ones.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/text.hpp"
 #include "io/document.hpp"

@@ -23,6 +23,8 @@ std::optional<std::filesystem::path> shared_data(const std::string& relative);
 void skip(const std::string& reason);
 bool anything_skipped();
 
+inline Cost cost(std::int64_t ticks) { return Cost{ticks}; }
+
 /// YAML text as if from a file `test.yaml`.
 Node yaml(const std::string& text);
 

@@ -18,7 +18,7 @@ constexpr double growth = 1.5;
 double price_step(int pass) { return 0.1 / (10 + pass); }
 
 /// Improves `best` by passes of growing width, for a `share` of the budget. A unit of width counts as a cycle.
-void search_by_beam(const LaneTables& tables, double share, Plan& best, Run& run) {
+void search_by_beam(const LaneTables& tables, double share, Lineup& best, Run& run) {
     const Factory& factory = tables.factory();
     Beam beam{tables, run};
     Descent descent{tables, run};
@@ -27,18 +27,18 @@ void search_by_beam(const LaneTables& tables, double share, Plan& best, Run& run
     const double seconds_kept = run.budget().is_timed() ? (1 - share) * run.seconds_left() : 0;
     double width_left = run.budget().iterations ? share * static_cast<double>(*run.budget().iterations) : INFINITY;
     double width = narrow_width;
-    for (int pass = 0; run.should_continue(0, best.makespan); ++pass) {
+    for (int pass = 0; run.should_continue(0, best.cost()); ++pass) {
         width = std::min({width, width_left, static_cast<double>(beam.most_width())});
         if (width < 1) return;
         const double seconds_before = run.seconds_left();
-        const std::optional<Plan> plan = beam.pass(static_cast<int>(width));
+        const std::optional<Lineup> plan = beam.pass(static_cast<int>(width));
         if (!plan) return;
         const double took = seconds_before - run.seconds_left();
         beam.learn(price_step(pass));
         lines.assign(*plan);
         if (pass >= narrow_passes) descent.improve(lines, nullptr, random);
         if (lines.makespan() < best.makespan) lines.save(best);
-        run.found(best.makespan);
+        run.found(best.cost());
         width_left -= width;
 
         // The last pass takes the width that fits in the time left.
@@ -50,8 +50,8 @@ void search_by_beam(const LaneTables& tables, double share, Plan& best, Run& run
 }
 
 Solution solve_auto(const Factory& factory, const Settings& settings, Run& run) {
-    Plan best = Construction{factory, default_mu, run}.combined();
-    run.found(best.makespan);
+    Lineup best = Construction{factory, default_mu, run}.combined();
+    run.found(best.cost());
     const LaneTables tables{factory, best.makespan, run};
     search_by_beam(tables, settings.real("beam_share"), best, run);
     return iterated_greedy(tables, best, {}, count_searches(settings, run), run);

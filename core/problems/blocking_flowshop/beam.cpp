@@ -45,7 +45,7 @@ void Beam::set_surcharges() {
     kernels_.set_surcharges(surcharges);
 }
 
-std::optional<Plan> Beam::pass(int width) {
+std::optional<Lineup> Beam::pass(int width) {
     set_surcharges();
     level_.nodes.assign(1, {});
     level_.fronts.assign(lines_ * row_, 0);
@@ -134,8 +134,8 @@ bool Beam::grow(std::size_t width) {
     return true;
 }
 
-Plan Beam::trace_best() {
-    Plan plan{std::vector<Sequence>(lines_)};
+Lineup Beam::trace_best() {
+    Lineup plan{std::vector<Sequence>(lines_)};
     std::size_t best = 0;
     for (std::size_t node = 0; node < level_.nodes.size(); ++node) {
         Time makespan = 0;

@@ -17,7 +17,7 @@ public:
     int most_width() const;
 
     /// The best plan of one pass, or nothing if time ran out.
-    std::optional<Plan> pass(int width);
+    std::optional<Lineup> pass(int width);
 
     /// Raises the prices of the jobs that the last pass placed late, and lowers those of the early ones, by up to
     /// `step` times the mean work of a job.
@@ -52,7 +52,7 @@ private:
     bool find_children(std::size_t width);
     bool grow(std::size_t width);
     bool is_new(std::uint64_t key);
-    Plan trace_best();
+    Lineup trace_best();
 
     const LaneTables& tables_;
     const Factory& factory_;

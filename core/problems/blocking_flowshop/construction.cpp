@@ -121,7 +121,7 @@ void Construction::improve_by_neh() {
     }
 }
 
-Plan Construction::build(Rule rule, Allocation allocation) {
+Lineup Construction::build(Rule rule, Allocation allocation) {
     begin();
     const bool inserts = allocation >= Allocation::insert_in_shortest;
     const bool by_finish = allocation == Allocation::earliest_finish || allocation == Allocation::insert_in_earliest;
@@ -137,7 +137,7 @@ Plan Construction::build(Rule rule, Allocation allocation) {
     return lines_.plan();
 }
 
-Plan Construction::rcp0() {
+Lineup Construction::rcp0() {
     begin();
     for (Sequence waiting = all_jobs(factory_); !waiting.empty();) {
         Line& line = lines_.shortest();
@@ -147,10 +147,10 @@ Plan Construction::rcp0() {
     return lines_.plan();
 }
 
-Plan Construction::combined() {
-    Plan first = rcp0();
+Lineup Construction::combined() {
+    Lineup first = rcp0();
     if (late_) return first;
-    Plan second = build(Rule::hpf, Allocation::equal_load);
+    Lineup second = build(Rule::hpf, Allocation::equal_load);
     return second.makespan < first.makespan ? std::move(second) : std::move(first);
 }
 

@@ -26,10 +26,10 @@ public:
 
     /// All jobs as the rule orders them. PF and HPF do that on one imaginary line.
     Sequence order(Rule rule);
-    Plan build(Rule rule, Allocation allocation);
-    Plan rcp0();
+    Lineup build(Rule rule, Allocation allocation);
+    Lineup rcp0();
     /// The better of RCP0 and HPF3.
-    Plan combined();
+    Lineup combined();
 
 private:
     void begin();

@@ -25,7 +25,7 @@ bool Descent::is_late(int rows) {
     return late_;
 }
 
-void Descent::improve(Lines& lines, const Plan* settled, Random& random) {
+void Descent::improve(Lines& lines, const Lineup* settled, Random& random) {
     late_ = run_.out_of_time();
     if (late_ || lines.makespan() > tables_.ceiling()) return;
     for (int index = 0; index < lines.size(); ++index) {

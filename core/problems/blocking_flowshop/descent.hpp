@@ -13,7 +13,7 @@ public:
 
     /// Improves `lines` until no move helps or time is out. A line that is the same in `settled` is taken to have no
     /// improving move within it.
-    void improve(Lines& lines, const Plan* settled, Random& random);
+    void improve(Lines& lines, const Lineup* settled, Random& random);
 
 private:
     struct Exchange {

@@ -26,25 +26,25 @@ Parameter mu_parameter() {
     return Parameter::real("mu", default_mu, 0, 1, "HPF's weight on lost time; the rest is on the job's finish.");
 }
 
-Plan build_by_factors(Construction& construction, const Settings& settings) {
+Lineup build_by_factors(Construction& construction, const Settings& settings) {
     static const std::vector<std::string> names = rule_parameter().words;
     return construction.build(static_cast<Rule>(std::ranges::find(names, settings.text("rule")) - names.begin()),
                               static_cast<Allocation>(settings.integer("allocation")));
 }
 
-Solution as_solution(const Factory& factory, const Plan& plan) { return {factory.encode(plan), plan.makespan, 1}; }
+Solution as_solution(const Lineup& plan) { return {plan.encoding(), plan.cost(), 1}; }
 
 Solution solve_constructive(const Factory& factory, const Settings& settings, Run& run) {
     Construction construction{factory, settings.real("mu"), run};
-    return as_solution(factory, build_by_factors(construction, settings));
+    return as_solution(build_by_factors(construction, settings));
 }
 
 Solution solve_rcp0(const Factory& factory, const Settings& /*settings*/, Run& run) {
-    return as_solution(factory, Construction{factory, default_mu, run}.rcp0());
+    return as_solution(Construction{factory, default_mu, run}.rcp0());
 }
 
 Solution solve_combined(const Factory& factory, const Settings& settings, Run& run) {
-    return as_solution(factory, Construction{factory, settings.real("mu"), run}.combined());
+    return as_solution(Construction{factory, settings.real("mu"), run}.combined());
 }
 
 /// Builds the starts of one thread.
@@ -62,8 +62,8 @@ public:
             construction_.draw_with(sampler_, random);
         }
         const std::string& heuristic = settings_.text("heuristic");
-        if (heuristic == "constructive") return as_solution(factory_, build_by_factors(construction_, settings_));
-        return as_solution(factory_, heuristic == "rcp0" ? construction_.rcp0() : construction_.combined());
+        if (heuristic == "constructive") return as_solution(build_by_factors(construction_, settings_));
+        return as_solution(heuristic == "rcp0" ? construction_.rcp0() : construction_.combined());
     }
 
 private:

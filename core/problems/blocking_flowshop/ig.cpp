@@ -10,12 +10,12 @@ namespace {
 
 class LineMoves {
 public:
-    using State = Plan;
+    using State = Lineup;
 
     LineMoves(const LaneTables& tables, const GreedyRules& rules, Run& run)
         : factory_{tables.factory()}, rules_{rules}, run_{run}, lines_{factory_}, descent_{tables, run} {}
 
-    bool cycle(Plan& plan, Random& random) {
+    bool cycle(Lineup& plan, Random& random) {
         lines_.assign(plan);
         destroy(random);
         for (const int job : removed_) {
@@ -71,17 +71,17 @@ private:
 Solution solve_ig(const Factory& factory, const Settings& settings, Run& run) {
     const GreedyRules rules{static_cast<int>(settings.integer("destruction")), settings.real("temperature"),
                             settings.text("removal") == "strings"};
-    const Plan start = Construction{factory, default_mu, run}.combined();
-    run.found(start.makespan);
+    const Lineup start = Construction{factory, default_mu, run}.combined();
+    run.found(start.cost());
     return iterated_greedy(LaneTables{factory, start.makespan, run}, start, rules, count_searches(settings, run), run);
 }
 
 }  // namespace
 
-Solution iterated_greedy(const LaneTables& tables, const Plan& start, const GreedyRules& rules, int searches,
+Solution iterated_greedy(const LaneTables& tables, const Lineup& start, const GreedyRules& rules, int searches,
                          Run& run) {
     const Factory& factory = tables.factory();
-    if (!run.should_continue(0, start.makespan)) return {factory.encode(start), start.makespan};
+    if (!run.should_continue(0, start.cost())) return {start.encoding(), start.cost()};
     Lines lines{factory};
     lines.assign(start);
     Random random{run.seed()};
@@ -91,7 +91,7 @@ Solution iterated_greedy(const LaneTables& tables, const Plan& start, const Gree
     IteratedGreedy<LineMoves> search{run,   searches, rules.temperature * mean_time / 10, lines.plan(), tables,
                                      rules, run};
     search.advance();
-    return {factory.encode(search.best()), search.best().makespan, search.cycles()};
+    return search.solution();
 }
 
 Algorithm ig_algorithm() {
@@ -104,9 +104,7 @@ Algorithm ig_algorithm() {
                                               "The most jobs that a cycle removes. It draws a number from 2 to this."),
                            Parameter::choice("removal", {"strings", "single"},
                                              "Whether the jobs go as two runs of neighbours, or one by one."),
-                           Parameter::real("temperature", defaults.temperature, 0, 1000,
-                                           "For accepting worse plans, in tenths of the mean processing time."),
-                           searches_parameter()},
+                           temperature_parameter(defaults.temperature, "plans"), searches_parameter()},
             .solve = solver(solve_ig)};
 }
 

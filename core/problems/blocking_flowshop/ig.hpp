@@ -13,6 +13,7 @@ struct GreedyRules {
 };
 
 /// Runs iterated greedy from the local optimum below `start`.
-Solution iterated_greedy(const LaneTables& tables, const Plan& start, const GreedyRules& rules, int searches, Run& run);
+Solution iterated_greedy(const LaneTables& tables, const Lineup& start, const GreedyRules& rules, int searches,
+                         Run& run);
 
 }  // namespace shoplab::blocking_flowshop

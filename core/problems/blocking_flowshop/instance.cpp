@@ -76,10 +76,12 @@ std::string Factory::digest() const {
                           "\n"));
 }
 
-Encoding Factory::encode(const Plan& plan) const {
+Encoding Lineup::encoding() const {
+    int no_job = 0;
+    for (const Sequence& line : lines) no_job += static_cast<int>(line.size());
     Encoding encoding;
-    for (const Sequence& line : plan.lines) {
-        if (!line.empty() && !encoding.empty()) encoding.push_back(no_job());
+    for (const Sequence& line : lines) {
+        if (!line.empty() && !encoding.empty()) encoding.push_back(no_job);
         encoding.insert(encoding.end(), line.begin(), line.end());
     }
     return encoding;
@@ -88,7 +90,7 @@ Encoding Factory::encode(const Plan& plan) const {
 Encoding Factory::encode_order(const std::vector<int>& order) const {
     Lines all{*this};
     for (const int job : order) all.first_to_finish(job).append(job);
-    return encode(all.plan());
+    return all.plan().encoding();
 }
 
 Schedule Factory::decode(const Encoding& encoding) const {

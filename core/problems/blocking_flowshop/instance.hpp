@@ -14,9 +14,13 @@ inline constexpr int most_lines = 1'000;
 using Sequence = std::vector<int>;
 
 /// A sequence for each line, and their makespan.
-struct Plan {
+struct Lineup {
     std::vector<Sequence> lines;
     Time makespan = never;
+
+    Cost cost() const { return Cost{makespan}; }
+    /// It must have all jobs.
+    Encoding encoding() const;
 };
 
 /// Identical flow lines without buffers, with sequence-dependent set-ups. A machine's `units` is the number of lines.
@@ -47,8 +51,6 @@ public:
     /// The most work of a job plus the longest set-up. No job leaves a machine more than this after its predecessor.
     Time longest_delay() const { return longest_delay_; }
 
-    Encoding encode(const Plan& plan) const;
-
     Node to_node() const override;
     std::string digest() const override;
     Schedule decode(const Encoding& encoding) const override;
@@ -57,7 +59,7 @@ public:
     std::vector<std::string> check(const Schedule& schedule) const override;
 
 private:
-    Time compute_lower_bound() const override;
+    Cost compute_lower_bound() const override;
 
     int machines_;
     std::vector<Time> times_;

@@ -113,18 +113,18 @@ Line& Lines::first_to_finish(int job) {
     return *best;
 }
 
-void Lines::assign(const Plan& plan) {
+void Lines::assign(const Lineup& plan) {
     for (int index = 0; index < size(); ++index) lines_[index].assign(plan.lines[index]);
 }
 
-void Lines::save(Plan& plan) {
+void Lines::save(Lineup& plan) {
     plan.lines.resize(lines_.size());
     for (int index = 0; index < size(); ++index) plan.lines[index] = lines_[index].jobs();
     plan.makespan = makespan();
 }
 
-Plan Lines::plan() {
-    Plan result;
+Lineup Lines::plan() {
+    Lineup result;
     save(result);
     return result;
 }

@@ -101,9 +101,9 @@ public:
     Line& first_to_finish(int job);
     Time makespan() { return lines_[longest()].makespan(); }
 
-    void assign(const Plan& plan);
-    void save(Plan& plan);
-    Plan plan();
+    void assign(const Lineup& plan);
+    void save(Lineup& plan);
+    Lineup plan();
 
 private:
     const Factory* factory_;

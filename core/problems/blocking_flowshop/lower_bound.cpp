@@ -38,7 +38,7 @@ std::vector<Time> sorted(std::vector<Time> values) {
 
 // A line lasts until its first job leaves a machine, then from each departure there to the next, and then for what its
 // last job has left. Set-ups can make it better to leave lines empty, so every number of lines in use is bounded.
-Time Factory::compute_lower_bound() const {
+Cost Factory::compute_lower_bound() const {
     const int jobs = job_count();
     const std::vector<Time> least = least_busy(*this);
     std::vector<Time> as_first(jobs);  // When the job leaves the machine if it opens a line.
@@ -76,7 +76,7 @@ Time Factory::compute_lower_bound() const {
             by_lines_used[used - 1] = std::max(by_lines_used[used - 1], (total + used - 1) / used);
         }
     }
-    return std::max(std::ranges::max(earliest), std::ranges::min(by_lines_used));
+    return Cost{std::max(std::ranges::max(earliest), std::ranges::min(by_lines_used))};
 }
 
 }  // namespace shoplab::blocking_flowshop

@@ -1,9 +1,9 @@
 #include "problems/blocking_flowshop/problem.hpp"
 
 #include "base/text.hpp"
+#include "formats/job_table.hpp"
+#include "formats/taillard.hpp"
 #include "io/csv.hpp"
-#include "model/job_table.hpp"
-#include "model/taillard.hpp"
 #include "problems/blocking_flowshop/algorithms.hpp"
 #include "problems/blocking_flowshop/instance.hpp"
 #include "problems/blocking_flowshop/reader.hpp"
@@ -11,7 +11,7 @@
 namespace shoplab::blocking_flowshop {
 namespace {
 
-std::optional<Time> best_known(const Instance& instance) {
+std::optional<Cost> best_known(const Instance& instance) {
     const auto& factory = dynamic_cast<const Factory&>(instance);
     if (factory.lines() > 1 || factory.has_setups()) return std::nullopt;
     const TaillardInstance* match =
@@ -23,7 +23,7 @@ std::optional<Time> best_known(const Instance& instance) {
         , Place::in("taillard-blocking.csv"));
     for (const Csv::Row& row : table.rows) {
         if (row.cells[table.column("instance")] == match->name)
-            return parse_integer(row.cells[table.column("best_known")]);
+            return Cost{parse_integer(row.cells[table.column("best_known")]).value()};
     }
     return std::nullopt;
 }

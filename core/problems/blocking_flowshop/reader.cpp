@@ -1,9 +1,10 @@
 #include "problems/blocking_flowshop/reader.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/random.hpp"
 #include "base/text.hpp"
+#include "formats/reading_options.hpp"
 #include "problems/blocking_flowshop/instance.hpp"
 
 namespace shoplab::blocking_flowshop {
@@ -93,10 +94,10 @@ InstancePointer finish(Shop shop, const std::vector<Decimal>& all, const Place& 
 }  // namespace
 
 Parameters option_parameters() {
-    return {Parameter::integer("lines", 1, 1, most_lines,
-                               "The number of lines. instance: as many as the instance says, or one if it does not.")
-                .or_word("instance", true),
-            layout_option()};
+    return with_reading_options(
+        {Parameter::integer("lines", 1, 1, most_lines,
+                            "The number of lines. instance: as many as the instance says, or one if it does not.")
+             .or_word("instance", true)});
 }
 
 InstancePointer read_native(const Node& document, const Settings& options) {

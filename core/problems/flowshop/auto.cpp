@@ -19,7 +19,7 @@ constexpr std::array idle_weights{0.01, 0.1, 1.0};
 /// The cycles of iterated greedy for each unit of beam width, which costs about as much as one. The beam earns its
 /// time where the bound is tight or the tree is small enough for a proof.
 std::int64_t cycles_per_width(const FlowShop& shop, Time best, Time bound) {
-    return shop.job_count() <= 25 || percent_above(best, bound).value_or(0) < 3 ? 1 : 20;
+    return shop.job_count() <= 25 || percent_above(Cost{best}, Cost{bound}) < 3 ? 1 : 20;
 }
 
 /// Alternates ever longer spells of iterated greedy with ever wider passes of the beam, which share their best
@@ -36,7 +36,7 @@ Solution search_and_prove(const FlowShop& shop, int searches, int widest, Run& r
     double seconds_per_width = 0;
     std::size_t passes_left = idle_weights.size();  // Once the width can grow no more.
     for (int pass = 0, width = 1; passes_left > 0 && proven == 0; ++pass, width = std::min(2 * width, widest)) {
-        search.advance(width * cycles_per_width(shop, search.best().makespan, run.lower_bound()));
+        search.advance(width * cycles_per_width(shop, search.best().makespan, run.lower_bound().ticks()));
         if (!search.can_continue()) break;
         if (width == widest) --passes_left;
 
@@ -54,7 +54,7 @@ Solution search_and_prove(const FlowShop& shop, int searches, int widest, Run& r
         if (result.exhaustive) proven = search.best().makespan;
     }
     if (proven == 0) search.advance();
-    return {search.best().sequence, search.best().makespan, search.cycles(), proven};
+    return {search.best().sequence, search.best().cost(), search.cycles(), Cost{proven}};
 }
 
 Solution solve_auto(const FlowShop& shop, const Settings& settings, Run& run) {

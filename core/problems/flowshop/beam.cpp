@@ -9,20 +9,20 @@ namespace {
 Solution solve_beam(const FlowShop& shop, const Settings& settings, Run& run) {
     const int widest = widest_beam(shop, settings.integer("memory"));
     Scored best = neh(shop, run);
-    run.found(best.makespan);
+    run.found(best.cost());
     std::int64_t passes = 0;
     Time proven = 0;
-    for (int width = 1; run.should_continue(passes, best.makespan); width = std::min(2 * width, widest)) {
+    for (int width = 1; run.should_continue(passes, best.cost()); width = std::min(2 * width, widest)) {
         BeamResult result = beam_pass(shop, width, best.makespan, settings.real("idle_weight"), run);
         if (!result.finished) break;
         ++passes;
         if (result.better) best = *result.better;
-        run.found(best.makespan);
+        run.found(best.cost());
         if (result.exhaustive) proven = best.makespan;
         // Without more width or a new incumbent, the next pass would be this one again.
         if (result.exhaustive || (width == widest && !result.better)) break;
     }
-    return {std::move(best.sequence), best.makespan, passes, proven};
+    return {std::move(best.sequence), best.cost(), passes, Cost{proven}};
 }
 
 }  // namespace

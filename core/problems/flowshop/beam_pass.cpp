@@ -64,7 +64,7 @@ public:
                                         open_.data(),
                                         loads_.data(),
                                         static_cast<Real>(std::min(incumbent, shop_.longest_makespan() + 1)),
-                                        static_cast<Real>(run_.lower_bound()),
+                                        static_cast<Real>(run_.lower_bound().ticks()),
                                         static_cast<Real>(idle_weight * mean_time)};
             select_children(level);
             const Shortlist& chosen = shortlists_.front();

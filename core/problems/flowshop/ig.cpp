@@ -10,7 +10,7 @@ Solution search_with(const FlowShop& shop, const GreedyRules& rules, int searche
     IteratedGreedy<Moves> search{
         run, searches, rules.absolute_temperature(shop), first_solution<Moves>(shop, rules, run), shop, rules, run};
     search.advance();
-    return {search.best().sequence, search.best().makespan, search.cycles()};
+    return search.solution();
 }
 
 Solution solve_ig(const FlowShop& shop, const Settings& settings, Run& run) {
@@ -38,8 +38,7 @@ Algorithm ig_algorithm() {
             "while that helps.",
         .parameters = {Parameter::integer("destruction", defaults.destruction, 1, 100'000,
                                           "The jobs removed in a cycle."),
-                       Parameter::real("temperature", defaults.temperature, 0, 1000,
-                                       "For accepting worse sequences, in tenths of the mean processing time."),
+                       temperature_parameter(defaults.temperature, "sequences"),
                        Parameter::flag("partial_search", false,
                                        "Whether the local search also runs before the removed jobs go back."),
                        Parameter::choice("local_search", {"first", "best"},

@@ -10,8 +10,8 @@ namespace shoplab::flowshop {
 template <class Moves>
 Scored first_solution(const FlowShop& shop, const GreedyRules& rules, Run& run) {
     Scored start = neh(shop, run);
-    run.found(start.makespan);
-    if (start.makespan > run.lower_bound()) {
+    run.found(start.cost());
+    if (start.cost() > run.lower_bound()) {
         Random random{run.seed()};
         Moves{shop, rules, run}.improve(start, random);
     }

@@ -39,7 +39,7 @@ public:
     std::vector<std::string> check(const Schedule& schedule) const override;
 
 private:
-    Time compute_lower_bound() const override;
+    Cost compute_lower_bound() const override;
 
     std::vector<int> route_;
     std::vector<Time> times_;
@@ -54,6 +54,9 @@ private:
 struct Scored {
     Sequence sequence;
     Time makespan = never;
+
+    Cost cost() const { return Cost{makespan}; }
+    const Encoding& encoding() const { return sequence; }
 };
 
 }  // namespace shoplab::flowshop

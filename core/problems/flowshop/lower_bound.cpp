@@ -134,19 +134,19 @@ Time machine_bound(const FlowShop& shop, const Heads& heads, int machine) {
 
 }  // namespace
 
-Time FlowShop::compute_lower_bound() const {
+Cost FlowShop::compute_lower_bound() const {
     const Heads heads{*this};
     Time bound = std::ranges::max(work_);
     for (int machine = 0; machine < machine_count(); ++machine)
         bound = std::max(bound, machine_bound(*this, heads, machine));
 
     constexpr std::size_t affordable = 500'000;
-    if (!is_plain() || times_.size() * route_.size() > affordable) return bound;
+    if (!is_plain() || times_.size() * route_.size() > affordable) return Cost{bound};
     for (int second = 1; second < steps(); ++second) {
         for (int first = 0; first < second; ++first)
             bound = std::max(bound, two_machine_bound(*this, heads, first, second));
     }
-    return bound;
+    return Cost{bound};
 }
 
 }  // namespace shoplab::flowshop

@@ -52,7 +52,7 @@ public:
             if (!insert()) return;
         }
         for (int index = 0; index < count; ++index) {
-            best.offer(first + index, starts_[index].makespan, [&] { return starts_[index].sequence; });
+            best.offer(first + index, starts_[index].cost(), [&] { return starts_[index].sequence; });
         }
     }
 
@@ -82,7 +82,7 @@ private:
 
 Solution solve_neh(const FlowShop& shop, const Settings& /*settings*/, Run& run) {
     Scored result = neh(shop, run);
-    return {std::move(result.sequence), result.makespan, 1};
+    return {std::move(result.sequence), result.cost(), 1};
 }
 
 Solution solve_br_neh(const FlowShop& shop, const Settings& settings, Run& run) {

@@ -1,7 +1,7 @@
 #include "problems/flowshop/problem.hpp"
 
-#include "model/job_table.hpp"
-#include "model/taillard.hpp"
+#include "formats/job_table.hpp"
+#include "formats/taillard.hpp"
 #include "problems/flowshop/auto.hpp"
 #include "problems/flowshop/beam.hpp"
 #include "problems/flowshop/ig.hpp"
@@ -10,11 +10,11 @@
 namespace shoplab::flowshop {
 namespace {
 
-std::optional<Time> best_known(const Instance& instance) {
+std::optional<Cost> best_known(const Instance& instance) {
     const auto& shop = dynamic_cast<const FlowShop&>(instance);
     if (!shop.is_plain()) return std::nullopt;
     const TaillardInstance* match = match_taillard(shop.job_count(), shop.steps(), shop.times(), shop.shop().scale);
-    return match == nullptr ? std::nullopt : std::optional{match->best_known};
+    return match == nullptr ? std::nullopt : std::optional{Cost{match->best_known}};
 }
 
 }  // namespace

@@ -1,11 +1,12 @@
 #include "problems/flowshop/reader.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numeric>
 
 #include "base/random.hpp"
 #include "base/text.hpp"
+#include "formats/reading_options.hpp"
 #include "problems/flowshop/instance.hpp"
 
 namespace shoplab::flowshop {
@@ -110,9 +111,9 @@ void read_processing(const Node& processing, const std::vector<int>& visits, Dra
 }  // namespace
 
 Parameters option_parameters() {
-    return {Parameter::integer("servers", 1, 1, most_servers, "The servers of machine m-2."),
-            Parameter::flag("loop", false, "Whether jobs visit machines m-2 and m-1 twice, with the same times."),
-            layout_option()};
+    return with_reading_options(
+        {Parameter::integer("servers", 1, 1, most_servers, "The servers of machine m-2."),
+         Parameter::flag("loop", false, "Whether jobs visit machines m-2 and m-1 twice, with the same times.")});
 }
 
 InstancePointer read_native(const Node& document, const Settings& options) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "formats/matrix_file.hpp"
 #include "model/problem.hpp"
 
 namespace shoplab::flowshop {

@@ -19,7 +19,7 @@ public:
     void sweep(const Solution& best, const std::function<bool()>& stop) {
         constexpr int patience = 3;
         BeamShape shape{.loop_weight = (0.8 * random_.unit()) - 0.2, .greed = 0.6 + (2 * random_.unit())};
-        if (failures_ >= patience || current_.makespan == never) {
+        if (failures_ >= patience || current_.cost == Cost::none()) {
             failures_ = 0;
             restarts_ += 1;
             current_ = restarts_ % 2 == 0 ? best : Solution{};
@@ -27,14 +27,14 @@ public:
         // Wider as time goes on, but each sweep must stay short.
         const int widest = 4 + (2 * std::min(restarts_, 14));
         shape.width = random_.between(std::max(4, widest / 2), widest);
-        if (current_.makespan != never) {
+        if (current_.cost != Cost::none()) {
             shape.guide = current_.encoding;
             shape.radius = random_.between(1, 6);
         }
         const Sheets::Rules rules{.can_empty = random_.below(2) == 0};
         Solution found = construct(request_, beam_strategy(std::move(shape)), stop, rules);
-        failures_ = found.makespan < current_.makespan ? 0 : failures_ + 1;
-        if (found.makespan <= current_.makespan) current_ = std::move(found);
+        failures_ = found.cost < current_.cost ? 0 : failures_ + 1;
+        if (found.cost <= current_.cost) current_ = std::move(found);
     }
 
 private:
@@ -49,12 +49,12 @@ Solution solve_auto(const Request& request, const Settings& settings, Run& run) 
     const std::function<bool()> stop = [&] { return run.out_of_time(); };
     Solution best = solution_of(request, Encoding(request.job_count(), 0));
     const auto offer = [&](const Solution& solution) {
-        if (solution.makespan < best.makespan) best = solution;
-        run.found(best.makespan);
+        if (solution.cost < best.cost) best = solution;
+        run.found(best.cost);
     };
     // bhcs is quick enough to finish whatever the budget, unless links between distant jobs widen its horizon.
     offer(construct(request, bhcs_strategy({}), [&] { return request.has_links() ? stop() : run.interrupted(); }));
-    if (best.makespan > run.lower_bound()) offer(construct(request, md_bhcs_strategy(default_k), stop));
+    if (best.cost > run.lower_bound()) offer(construct(request, md_bhcs_strategy(default_k), stop));
 
     const int count = count_searches(settings, run);
     std::vector<Search> searches;
@@ -65,23 +65,23 @@ Solution solve_auto(const Request& request, const Settings& settings, Run& run) 
     constexpr int most_for_proof = 40;
     bool proven = false;
     std::int64_t iterations = 0;
-    for (std::int64_t round = 0; !proven && run.should_continue(iterations, best.makespan); ++round) {
-        if ((round & (round - 1)) == 0 && (request.job_count() <= most_for_proof || best.makespan == never)) {
+    for (std::int64_t round = 0; !proven && run.should_continue(iterations, best.cost); ++round) {
+        if ((round & (round - 1)) == 0 && (request.job_count() <= most_for_proof || best.cost == Cost::none())) {
             proven = search_exactly(request, best, 50'000 + (20'000 * round), stop);
-            run.found(best.makespan);
+            run.found(best.cost);
             if (proven) break;
         }
         const auto sweeps = std::min<std::int64_t>(count, run.budget().iterations.value_or(INT64_MAX) - iterations);
         run.parallel(static_cast<int>(sweeps), [&](int search) {
             searches[search].sweep(best, stop);
-            run.found(searches[search].current().makespan);
+            run.found(searches[search].current().cost);
         });
         for (const Search& search : searches) offer(search.current());
         iterations += sweeps;
     }
-    if (best.makespan == never) give_up(request, proven);
+    if (best.cost == Cost::none()) give_up(request, proven);
     best.iterations = iterations;
-    best.lower_bound = proven ? best.makespan : 0;
+    best.lower_bound = proven ? best.cost : Cost{};
     return best;
 }
 

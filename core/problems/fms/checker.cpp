@@ -1,6 +1,6 @@
 #include "problems/fms/checker.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "model/checking.hpp"
 #include "problems/fms/request.hpp"

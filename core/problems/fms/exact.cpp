@@ -40,12 +40,12 @@ public:
             if (path.size() == depth + 1) path.emplace_back();
             Window& child = path[depth + 1];
             child.assign(path[depth]);
-            if (!(move == leave ? child.leave() : child.enter()) || bound(child) >= best_.makespan) continue;
+            if (!(move == leave ? child.leave() : child.enter()) || bound(child) >= best_.cost.ticks()) continue;
             if (move == leave) interleaving_[left] = static_cast<int>(entered - left - 1);
             if (child.left() < jobs_) {
                 next.push_back(leave);
             } else {
-                best_ = {interleaving_, child.end()};
+                best_ = {interleaving_, Cost{child.end()}};
             }
         }
         return true;

@@ -60,7 +60,7 @@ Solution solve_timed(const Request& request, std::unique_ptr<Strategy> strategy,
 
 Solution solution_of(const Request& request, Encoding interleaving) {
     const Time makespan = time_interleaving(request, interleaving).makespan;
-    return {std::move(interleaving), makespan};
+    return {std::move(interleaving), Cost{makespan}};
 }
 
 Solution construct(const Request& request, std::unique_ptr<Strategy> strategy, const std::function<bool()>& stop,

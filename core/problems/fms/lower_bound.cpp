@@ -67,8 +67,8 @@ Time lattice_bound(const Request& request) {
 
 }  // namespace
 
-Time Request::compute_lower_bound() const {
-    return conflict().empty() ? std::max(simple_bound(*this), lattice_bound(*this)) : 0;
+Cost Request::compute_lower_bound() const {
+    return Cost{conflict().empty() ? std::max(simple_bound(*this), lattice_bound(*this)) : 0};
 }
 
 }  // namespace shoplab::fms

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -250,8 +250,8 @@ std::string refuse_large_model(const Instance& instance) {
 Solution solve_mip(const Request& request, const Settings& settings, Run& run) {
     const auto interrupted = [&] { return run.interrupted(); };
     Solution solution = construct(request, bhcs_strategy({}), interrupted);
-    run.found(solution.makespan);
-    const InterleavingModel mip{request, solution.makespan};
+    run.found(solution.cost);
+    const InterleavingModel mip{request, solution.cost.ticks()};
     if (const std::string& file = settings.text("lp_file"); file != "none") {
         static std::mutex one_writer;  // The runs of a campaign would all name the same file.
         const std::lock_guard lock{one_writer};
@@ -259,16 +259,16 @@ Solution solve_mip(const Request& request, const Settings& settings, Run& run) {
     }
 
     const CbcResult result = solve_with_cbc(mip.model(), run);
-    if (result.infeasible && solution.makespan != never)
+    if (result.infeasible && solution.cost != Cost::none())
         throw std::runtime_error{"cbc calls the model infeasible, although it has a solution"};
     Solution found = result.values.empty() ? Solution{} : solution_of(request, mip.interleaving(result.values));
-    const bool solved = found.makespan != never;
-    if (found.makespan <= solution.makespan) solution = std::move(found);
-    if (solution.makespan == never) give_up(request, result.infeasible);
+    const bool solved = found.cost != Cost::none();
+    if (found.cost <= solution.cost) solution = std::move(found);
+    if (solution.cost == Cost::none()) give_up(request, result.infeasible);
     solution.iterations = result.nodes;
-    solution.lower_bound = mip.makespan_bound(result);
-    solution.measures = {request.line().scale.units(solution.lower_bound),
-                         solution.lower_bound == solution.makespan ? 1.0 : 0.0, solved ? 1.0 : 0.0};
+    solution.lower_bound = Cost{mip.makespan_bound(result)};
+    solution.measures = {request.line().scale.units(solution.lower_bound.ticks()),
+                         solution.lower_bound == solution.cost ? 1.0 : 0.0, solved ? 1.0 : 0.0};
     return solution;
 }
 

@@ -3,7 +3,7 @@
 #include <memory>
 #include <optional>
 
-#include "model/job_table.hpp"
+#include "formats/job_table.hpp"
 #include "problems/fms/request.hpp"
 
 namespace shoplab::fms {

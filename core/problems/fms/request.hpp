@@ -53,7 +53,7 @@ public:
     std::vector<std::string> check(const Schedule& schedule) const override;
 
 private:
-    Time compute_lower_bound() const override;
+    Cost compute_lower_bound() const override;
     std::int64_t key(Visit from, Visit to) const;
 
     Line line_;

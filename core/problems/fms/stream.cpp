@@ -1,6 +1,6 @@
 #include "problems/fms/stream.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/text.hpp"
 #include "model/algorithm.hpp"

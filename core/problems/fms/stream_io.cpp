@@ -1,6 +1,6 @@
 #include "problems/fms/stream_io.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

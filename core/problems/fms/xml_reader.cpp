@@ -1,6 +1,6 @@
 // The SPInstance format of the scheduler of TU Eindhoven, turned into a native document. Values keep their text and
 // their line, so the native reader's messages point into the XML file.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <pugixml.hpp>

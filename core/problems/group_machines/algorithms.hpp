@@ -14,7 +14,7 @@ Algorithm hbrga_algorithm();
 Algorithm mip_algorithm();
 
 inline Solution solution_of(const MillInstance& instance, const Sequences& sequences, std::int64_t iterations) {
-    return {instance.encode(sequences), instance.makespan(sequences), iterations};
+    return {instance.encode(sequences), Cost{instance.makespan(sequences)}, iterations};
 }
 
 }  // namespace shoplab::group_machines

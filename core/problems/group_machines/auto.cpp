@@ -22,15 +22,15 @@ public:
 
     Solution solve() {
         match();
-        bound_ = std::max(bound_, run_.lower_bound());
+        bound_ = std::max(bound_, run_.lower_bound().ticks());
         std::int64_t cycles = 0;
-        while (!proven() && run_.should_continue(cycles, best_.makespan())) {
+        while (!proven() && run_.should_continue(cycles, Cost{best_.makespan()})) {
             search_nearby(++cycles);
             // The exact search starts afresh each time, so it gets few turns that grow.
             if (std::has_single_bit(static_cast<std::uint64_t>(cycles))) search_exactly(cycles);
         }
         Solution solution = solution_of(instance_, best_.sequences(jobs_), cycles);
-        solution.lower_bound = bound_;
+        solution.lower_bound = Cost{bound_};
         return solution;
     }
 
@@ -40,16 +40,16 @@ private:
     void offer(Layout layout) {
         balance(jobs_, layout, bound_, random_, stop_);
         if (layout.makespan() <= best_.makespan()) best_ = std::move(layout);
-        run_.found(best_.makespan());
+        run_.found(Cost{best_.makespan()});
     }
 
     /// With hardly two pairs per mill, the pairs that save most are too long, and it is better to place job by job.
     Layout by_insertion() {
-        const Plan plan = JobMoves{jobs_, run_, random_}.construct(instance_.useful_mills());
-        Layout layout{instance_.job_count(), plan.mills()};
+        const Roster roster = JobMoves{jobs_, run_, random_}.construct(instance_.useful_mills());
+        Layout layout{instance_.job_count(), roster.mills()};
         for (int job = 0; job < instance_.job_count(); ++job) {
-            const int mate = plan.partner(job);
-            if (mate < job) layout.place(jobs_, job, mate, plan.find(job).mill);
+            const int mate = roster.partner(job);
+            if (mate < job) layout.place(jobs_, job, mate, roster.find(job).mill);
         }
         return layout;
     }

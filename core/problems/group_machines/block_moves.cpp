@@ -10,23 +10,23 @@ std::array<int, 2> in_best_order(const Jobs& jobs, int job, int other) {
     return {other, job};
 }
 
-void take_out(Plan& plan, int job) {
-    const int partner = plan.partner(job);
-    if (partner == nobody) return plan.remove(job);
-    const int weakest = plan.weakest();
-    Block pair = plan.find(job);
-    if (plan.line(pair.mill).follows(pair.position)) --pair.position;
+void take_out(Roster& roster, int job) {
+    const int partner = roster.partner(job);
+    if (partner == nobody) return roster.remove(job);
+    const int weakest = roster.weakest();
+    Block pair = roster.find(job);
+    if (roster.line(pair.mill).follows(pair.position)) --pair.position;
     pair.size = 2;
-    plan.replace(pair, std::span<const int>{});
-    plan.put(weakest, {&partner, 1});
+    roster.replace(pair, std::span<const int>{});
+    roster.put(weakest, {&partner, 1});
 }
 
 }  // namespace
 
-void join(const Jobs& jobs, Plan& plan, int job, int other) {
-    take_out(plan, job);
-    take_out(plan, other);
-    plan.put(plan.weakest(), in_best_order(jobs, job, other));
+void join(const Jobs& jobs, Roster& roster, int job, int other) {
+    take_out(roster, job);
+    take_out(roster, other);
+    roster.put(roster.weakest(), in_best_order(jobs, job, other));
 }
 
 BlockMoves::BlockMoves(const Jobs& jobs, Run& run, Random& random)
@@ -38,8 +38,8 @@ BlockMoves::BlockMoves(const Jobs& jobs, Run& run, Random& random)
       inactive_(jobs.size()),
       settled_(jobs.size()) {}
 
-int BlockMoves::draw_active_job(const Plan& plan, PartnerOrder order) {
-    const Line& line = plan.line(plan.bottleneck());
+int BlockMoves::draw_active_job(const Roster& roster, PartnerOrder order) {
+    const Line& line = roster.line(roster.bottleneck());
     drawn_.clear();
     for (int position = 0; position < line.size(); ++position) {
         if (inactive_[line.job(position)] == 0) drawn_.push_back(line.job(position));
@@ -63,26 +63,27 @@ int BlockMoves::draw_active_job(const Plan& plan, PartnerOrder order) {
     return nobody;
 }
 
-void BlockMoves::destroy_and_rebuild(Plan& plan, int candidates, PartnerOrder order) {
-    const int job = draw_active_job(plan, order);
+void BlockMoves::destroy_and_rebuild(Roster& roster, int candidates, PartnerOrder order) {
+    const int job = draw_active_job(roster, order);
     if (job == nobody) return;
-    std::erase_if(partners_, [present = plan.partner(job)](const Partner& partner) { return partner.job == present; });
+    std::erase_if(partners_,
+                  [present = roster.partner(job)](const Partner& partner) { return partner.job == present; });
     const auto count = std::min<std::ptrdiff_t>(candidates, std::ssize(partners_));
     std::partial_sort(partners_.begin(), partners_.begin() + count, partners_.end());
 
     Time least = never;
     for (int index = 0; index < count && !run_.out_of_time(); ++index) {
-        trial_ = plan;
+        trial_ = roster;
         join(jobs_, trial_, job, partners_[index].job);
         if (trial_.makespan() >= least) continue;
         least = trial_.makespan();
         std::swap(best_, trial_);
     }
-    if (least != never) std::swap(plan, best_);
+    if (least != never) std::swap(roster, best_);
 }
 
-void BlockMoves::list_blocks(const Plan& plan, int mill, std::vector<Sized>& blocks) {
-    const Line& line = plan.line(mill);
+void BlockMoves::list_blocks(const Roster& roster, int mill, std::vector<Sized>& blocks) {
+    const Line& line = roster.line(mill);
     blocks.clear();
     for (int position = 0; position < line.size(); position += blocks.back().block.size) {
         const int size = line.leads(position) ? 2 : 1;
@@ -90,47 +91,47 @@ void BlockMoves::list_blocks(const Plan& plan, int mill, std::vector<Sized>& blo
     }
 }
 
-bool BlockMoves::trade(Plan& plan, const Block& given, const Block& taken) {
-    trial_ = plan;
+bool BlockMoves::trade(Roster& roster, const Block& given, const Block& taken) {
+    trial_ = roster;
     for (const Block& block : {given, taken}) trial_.replace(block, std::span<const int>{});
     for (const auto& [block, mill] : {std::pair{given, taken.mill}, std::pair{taken, given.mill}}) {
         std::array<int, 2> moved{};
         for (int index = 0; index < block.size; ++index)
-            moved[index] = plan.line(block.mill).job(block.position + index);
+            moved[index] = roster.line(block.mill).job(block.position + index);
         trial_.put(mill, std::span{moved}.first(block.size));
     }
     // Not the makespan itself: where two mills end last, no single move could lower that.
-    if (std::max(trial_.line(given.mill).length(), trial_.line(taken.mill).length()) >= plan.makespan()) return false;
-    std::swap(plan, trial_);
+    if (std::max(trial_.line(given.mill).length(), trial_.line(taken.mill).length()) >= roster.makespan()) return false;
+    std::swap(roster, trial_);
     return true;
 }
 
-bool BlockMoves::insert(Plan& plan) {
-    const int weakest = plan.weakest();
-    const Line& target = plan.line(weakest);
-    const Time makespan = plan.makespan();
+bool BlockMoves::insert(Roster& roster) {
+    const int weakest = roster.weakest();
+    const Line& target = roster.line(weakest);
+    const Time makespan = roster.makespan();
     if (target.length() == makespan) return false;
-    list_blocks(plan, plan.bottleneck(), long_mill_);
+    list_blocks(roster, roster.bottleneck(), long_mill_);
     for (const int size : {2, 1}) {
         Sized shortest{{}, never};
         for (const Sized& sized : long_mill_) {
             if (sized.block.size == size && sized.length < shortest.length) shortest = sized;
         }
         if (shortest.length == never) continue;
-        const int job = plan.line(shortest.block.mill).job(shortest.block.position);
+        const int job = roster.line(shortest.block.mill).job(shortest.block.position);
         const Time length =
             size == 2 ? target.length() + shortest.length : target.length_with(target.size(), target.size(), job);
-        if (length < makespan && trade(plan, shortest.block, {weakest, 0, 0})) return true;
+        if (length < makespan && trade(roster, shortest.block, {weakest, 0, 0})) return true;
     }
     return false;
 }
 
-bool BlockMoves::exchange(Plan& plan) {
-    const int weakest = plan.weakest();
-    const Time lead = plan.makespan() - plan.line(weakest).length();
+bool BlockMoves::exchange(Roster& roster) {
+    const int weakest = roster.weakest();
+    const Time lead = roster.makespan() - roster.line(weakest).length();
     if (lead < 2) return false;
-    list_blocks(plan, plan.bottleneck(), long_mill_);
-    list_blocks(plan, weakest, short_mill_);
+    list_blocks(roster, roster.bottleneck(), long_mill_);
+    list_blocks(roster, weakest, short_mill_);
     Time least_lead = lead;
     std::pair<Block, Block> best;
     for (const Sized& given : long_mill_) {
@@ -142,20 +143,20 @@ bool BlockMoves::exchange(Plan& plan) {
             best = {given.block, taken.block};
         }
     }
-    return least_lead < lead && trade(plan, best.first, best.second);
+    return least_lead < lead && trade(roster, best.first, best.second);
 }
 
-bool BlockMoves::relocate(Plan& plan) {
+bool BlockMoves::relocate(Roster& roster) {
     bool joined = false;
-    while (join_two_singles(plan)) joined = true;
+    while (join_two_singles(roster)) joined = true;
     return joined;
 }
 
-bool BlockMoves::join_two_singles(Plan& plan) {
+bool BlockMoves::join_two_singles(Roster& roster) {
     std::vector<int>& singles = drawn_;
     singles.clear();
-    for (int mill = 0; mill < plan.mills(); ++mill) {
-        const Line& line = plan.line(mill);
+    for (int mill = 0; mill < roster.mills(); ++mill) {
+        const Line& line = roster.line(mill);
         for (int position = 0; position < line.size(); ++position) {
             if (line.leads(position) || line.follows(position)) {
                 settled_[line.job(position)] = 0;
@@ -177,12 +178,12 @@ bool BlockMoves::join_two_singles(Plan& plan) {
         }
         settled_[job] = static_cast<char>(partner == nobody);
         if (partner == nobody) continue;
-        trial_ = plan;
+        trial_ = roster;
         trial_.remove(job);
         trial_.remove(partner);
         trial_.put(trial_.weakest(), in_best_order(jobs_, job, partner));
-        if (trial_.work() >= plan.work()) continue;  // Closing a gap can shift the pairs behind it for the worse.
-        std::swap(plan, trial_);
+        if (trial_.work() >= roster.work()) continue;  // Closing a gap can shift the pairs behind it for the worse.
+        std::swap(roster, trial_);
         return true;
     }
     return false;

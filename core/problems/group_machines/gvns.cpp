@@ -9,19 +9,20 @@ Solution solve_gvns(const MillInstance& instance, const Settings& settings, Run&
     Random random{run.seed()};
     JobMoves moves{instance.jobs(), run, random};
 
-    Plan best = moves.construct(instance.useful_mills());
-    run.found(best.makespan());
+    Roster best = moves.construct(instance.useful_mills());
+    run.found(best.cost());
     moves.descend(best);
-    Plan candidate = best;
-    run.found(best.makespan());
+    Roster candidate = best;
+    run.found(best.cost());
     std::int64_t cycles = 0;
-    for (int strength = 1; run.should_continue(cycles, best.makespan()); ++cycles) {
+    for (int strength = 1; run.should_continue(cycles, best.cost()); ++cycles) {
         candidate = best;
         for (int move = 0; move < strength; ++move) moves.shake(candidate);
         moves.descend(candidate);
-        strength = candidate.cost() < best.cost() ? 1 : (strength % neighbourhoods) + 1;
-        if (candidate.cost() <= best.cost()) std::swap(best, candidate);
-        run.found(best.makespan());
+        run.audit(candidate.cost(), [&] { return instance.encode(candidate.sequences()); });
+        strength = candidate.score() < best.score() ? 1 : (strength % neighbourhoods) + 1;
+        if (candidate.score() <= best.score()) std::swap(best, candidate);
+        run.found(best.cost());
     }
     return solution_of(instance, best.sequences(), cycles);
 }

@@ -27,11 +27,11 @@ public:
           bias_{settings.real("bias")},
           sequences_(instance.useful_mills()),
           best_{moves_.construct(instance.useful_mills())} {
-        run.found(best_.makespan());
+        run.found(best_.cost());
         improve(best_, population_.emplace_back());
     }
 
-    const Plan& best() const { return best_; }
+    const Roster& best() const { return best_; }
 
     /// Breeds a generation, and improves the best of its new members by descent.
     void advance() {
@@ -45,7 +45,7 @@ public:
         std::swap_ranges(population_.begin(), population_.begin() + kept, next_.begin());
         std::swap(population_, next_);
         Individual& champion = *std::ranges::min_element(std::span{population_}.subspan(kept), {}, &Individual::cost);
-        improve(Plan{jobs_, decode(champion)}, champion);
+        improve(Roster{jobs_, decode(champion)}, champion);
         std::ranges::stable_sort(population_, {}, &Individual::cost);
     }
 
@@ -80,19 +80,19 @@ private:
         return sequences_;
     }
 
-    /// Descends from `plan`, and writes the outcome into the keys of `individual`.
-    void improve(Plan plan, Individual& individual) {
-        moves_.descend(plan);
+    /// Descends from `roster`, and writes the outcome into the keys of `individual`.
+    void improve(Roster roster, Individual& individual) {
+        moves_.descend(roster);
         individual.keys.resize(jobs_.size());
-        individual.cost = plan.cost();
-        for (int mill = 0; mill < plan.mills(); ++mill) {
-            const Line& line = plan.line(mill);
+        individual.cost = roster.score();
+        for (int mill = 0; mill < roster.mills(); ++mill) {
+            const Line& line = roster.line(mill);
             for (int position = 0; position < line.size(); ++position) {
                 individual.keys[line.job(position)] = (mill * stretch_) + (position * (stretch_ / line.size()));
             }
         }
-        if (plan.cost() < best_.cost()) best_ = std::move(plan);
-        run_.found(best_.makespan());
+        if (roster.score() < best_.score()) best_ = std::move(roster);
+        run_.found(best_.cost());
     }
 
     const Jobs& jobs_;
@@ -108,13 +108,13 @@ private:
     std::vector<Individual> next_;
     std::vector<std::uint64_t> sorted_;
     Sequences sequences_;
-    Plan best_;
+    Roster best_;
 };
 
 Solution solve_hbrga(const MillInstance& instance, const Settings& settings, Run& run) {
     Evolution evolution{instance, settings, run};
     std::int64_t generations = 0;
-    for (; run.should_continue(generations, evolution.best().makespan()); ++generations) evolution.advance();
+    for (; run.should_continue(generations, evolution.best().cost()); ++generations) evolution.advance();
     return solution_of(instance, evolution.best().sequences(), generations);
 }
 

@@ -32,7 +32,7 @@ Sequences random_sequences(const MillInstance& instance, Random& random) {
     return sequences;
 }
 
-/// One cycle's changes to a plan, under the chosen levels of the paper's factors.
+/// One cycle's changes to a roster, under the chosen levels of the paper's factors.
 class Cycle {
 public:
     Cycle(const Jobs& jobs, const Settings& settings, Run& run, Random& random)
@@ -47,37 +47,37 @@ public:
           new_solutions_{static_cast<int>(settings.integer("new_solutions"))},
           partner_order_{partner_order_of(settings.text("partner_order"))} {}
 
-    void apply(Plan& plan) {
+    void apply(Roster& roster) {
         if (destruction_ == Style::block) {
-            blocks_.destroy_and_rebuild(plan, new_solutions_, partner_order_);
+            blocks_.destroy_and_rebuild(roster, new_solutions_, partner_order_);
         } else {
-            jobs_.destroy_and_rebuild(plan, new_solutions_);
+            jobs_.destroy_and_rebuild(roster, new_solutions_);
         }
-        descend(plan);
+        descend(roster);
         if (!relocation_) return;
         // Relocation saves work but upsets the balance, so it is judged after another descent.
-        relocated_ = plan;
+        relocated_ = roster;
         if (!blocks_.relocate(relocated_)) return;
         descend(relocated_);
-        if (relocated_.cost() < plan.cost()) std::swap(plan, relocated_);
+        if (relocated_.score() < roster.score()) std::swap(roster, relocated_);
     }
 
 private:
-    void descend(Plan& plan) {
-        for (bool improved = true; improved && !run_.out_of_time();) improved = insert(plan) || exchange(plan);
+    void descend(Roster& roster) {
+        for (bool improved = true; improved && !run_.out_of_time();) improved = insert(roster) || exchange(roster);
     }
-    bool insert(Plan& plan) {
-        return insert_ == Style::block ? blocks_.insert(plan) : insert_ == Style::classical && jobs_.insert(plan);
+    bool insert(Roster& roster) {
+        return insert_ == Style::block ? blocks_.insert(roster) : insert_ == Style::classical && jobs_.insert(roster);
     }
-    bool exchange(Plan& plan) {
-        return exchange_ == Style::block ? blocks_.exchange(plan)
-                                         : exchange_ == Style::classical && jobs_.exchange(plan);
+    bool exchange(Roster& roster) {
+        return exchange_ == Style::block ? blocks_.exchange(roster)
+                                         : exchange_ == Style::classical && jobs_.exchange(roster);
     }
 
     Run& run_;
     BlockMoves blocks_;
     JobMoves jobs_;
-    Plan relocated_;
+    Roster relocated_;
     Style destruction_;
     Style insert_;
     Style exchange_;
@@ -94,19 +94,20 @@ Solution solve_iga(const MillInstance& instance, const Settings& settings, Run& 
     Random random{run.seed()};
     Cycle cycle{jobs, settings, run, random};
 
-    Plan current{jobs, settings.text("initialization") == "greedy"
-                           ? greedy_sequences(jobs, instance.useful_mills(), [&] { return run.out_of_time(); })
-                           : random_sequences(instance, random)};
-    Plan best = current;
-    Plan candidate = current;
-    run.found(best.makespan());
+    Roster current{jobs, settings.text("initialization") == "greedy"
+                             ? greedy_sequences(jobs, instance.useful_mills(), [&] { return run.out_of_time(); })
+                             : random_sequences(instance, random)};
+    Roster best = current;
+    Roster candidate = current;
+    run.found(best.cost());
     std::int64_t cycles = 0;
-    for (std::int64_t age = 1; run.should_continue(cycles, best.makespan()); ++cycles) {
+    for (std::int64_t age = 1; run.should_continue(cycles, best.cost()); ++cycles) {
         candidate = current;
         cycle.apply(candidate);
+        run.audit(candidate.cost(), [&] { return instance.encode(candidate.sequences()); });
         if (candidate.makespan() < best.makespan()) {
             best = candidate;
-            run.found(best.makespan());
+            run.found(best.cost());
         }
         const Time worse_by = candidate.makespan() - current.makespan();
         if (worse_by < 0 || (++age > age_limit && accept_at_temperature(worse_by, temperature, random))) {

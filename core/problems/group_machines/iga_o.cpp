@@ -14,21 +14,22 @@ Solution solve_iga_o(const MillInstance& instance, const Settings& settings, Run
     Random random{run.seed()};
     JobMoves moves{instance.jobs(), run, random};
 
-    Plan current = moves.construct(instance.useful_mills());
-    run.found(current.makespan());
+    Roster current = moves.construct(instance.useful_mills());
+    run.found(current.cost());
     moves.descend(current);
-    Plan best = current;
-    Plan candidate = current;
-    run.found(best.makespan());
+    Roster best = current;
+    Roster candidate = current;
+    run.found(best.cost());
     std::int64_t cycles = 0;
-    for (std::int64_t stale = 0; run.should_continue(cycles, best.makespan()); ++cycles) {
+    for (std::int64_t stale = 0; run.should_continue(cycles, best.cost()); ++cycles) {
         candidate = current;
         moves.destroy_and_rebuild(candidate, taken);
         moves.descend(candidate);
+        run.audit(candidate.cost(), [&] { return instance.encode(candidate.sequences()); });
         if (accept_at_temperature(candidate.makespan() - current.makespan(), temperature, random)) current = candidate;
-        if (candidate.cost() < best.cost()) {
+        if (candidate.score() < best.score()) {
             best = candidate;
-            run.found(best.makespan());
+            run.found(best.cost());
             stale = 0;
         } else if (static_cast<double>(++stale) > restore * static_cast<double>(cycles)) {
             current = best;

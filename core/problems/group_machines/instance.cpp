@@ -1,6 +1,6 @@
 #include "problems/group_machines/instance.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numeric>
 
@@ -24,7 +24,7 @@ Time MillInstance::bound_from_saving(Time most_saving) const {
     return std::max(longest_, divide_up(share, grain_) * grain_);
 }
 
-Time MillInstance::compute_lower_bound() const { return bound_from_saving(bound_saving(jobs_)); }
+Cost MillInstance::compute_lower_bound() const { return Cost{bound_from_saving(bound_saving(jobs_))}; }
 
 Encoding MillInstance::encode(const Sequences& sequences) const {
     Encoding encoding;

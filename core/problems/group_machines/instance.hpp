@@ -43,7 +43,7 @@ public:
     std::vector<std::string> check(const Schedule& schedule) const override;
 
 private:
-    Time compute_lower_bound() const override;
+    Cost compute_lower_bound() const override;
 
     Jobs jobs_;
     Time total_length_ = 0;

@@ -32,10 +32,10 @@ struct BestMove {
     }
 };
 
-void swap_jobs(Plan& plan, const Block& one, const Block& other) {
-    const int job = plan.line(one.mill).job(one.position);
-    plan.replace(one, plan.line(other.mill).job(other.position));
-    plan.replace(other, job);
+void swap_jobs(Roster& roster, const Block& one, const Block& other) {
+    const int job = roster.line(one.mill).job(one.position);
+    roster.replace(one, roster.line(other.mill).job(other.position));
+    roster.replace(other, job);
 }
 
 }  // namespace
@@ -45,80 +45,80 @@ JobMoves::JobMoves(const Jobs& jobs, Run& run, Random& random)
     std::iota(pool_.begin(), pool_.end(), 0);
 }
 
-Plan JobMoves::construct(int mills) {
-    Plan plan{jobs_, Sequences(mills)};
-    rebuild(plan, by_decreasing_length(jobs_));
-    return plan;
+Roster JobMoves::construct(int mills) {
+    Roster roster{jobs_, Sequences(mills)};
+    rebuild(roster, by_decreasing_length(jobs_));
+    return roster;
 }
 
-void JobMoves::destroy_and_rebuild(Plan& plan, int count) {
+void JobMoves::destroy_and_rebuild(Roster& roster, int count) {
     std::size_t taken = 0;
     for (; taken < std::min<std::size_t>(count, pool_.size()) && !run_.out_of_time(); ++taken) {
         std::swap(pool_[taken], pool_[taken + random_.below(pool_.size() - taken)]);
-        plan.remove(pool_[taken]);
+        roster.remove(pool_[taken]);
     }
-    rebuild(plan, std::span{pool_}.first(taken));
+    rebuild(roster, std::span{pool_}.first(taken));
 }
 
-void JobMoves::rebuild(Plan& plan, std::span<const int> jobs) {
+void JobMoves::rebuild(Roster& roster, std::span<const int> jobs) {
     for (; !jobs.empty() && !run_.out_of_time(); jobs = jobs.subspan(1)) {
-        // No plan ends before the bound, so below it a mill's length does not matter yet.
-        const Time makespan = std::max(plan.makespan(), run_.lower_bound());
+        // No roster ends before the bound, so below it a mill's length does not matter yet.
+        const Time makespan = std::max(roster.makespan(), run_.lower_bound().ticks());
         Block target;
         std::tuple<Time, Time, Time> least{never, never, never};
-        for (int mill = 0; mill < plan.mills(); ++mill) {
-            const auto [position, length] = best_position(plan.line(mill), jobs.front());
-            const std::tuple cost{std::max(makespan, length), length - plan.line(mill).length(), length};
+        for (int mill = 0; mill < roster.mills(); ++mill) {
+            const auto [position, length] = best_position(roster.line(mill), jobs.front());
+            const std::tuple cost{std::max(makespan, length), length - roster.line(mill).length(), length};
             if (cost >= least) continue;
             least = cost;
             target = {mill, position, 0};
         }
-        plan.replace(target, jobs.front());
+        roster.replace(target, jobs.front());
     }
     for (int mill = 0; !jobs.empty(); ++mill) {  // Out of time: equal shares of what is left.
-        const std::size_t share = jobs.size() / (plan.mills() - mill);
-        plan.replace({mill, plan.line(mill).size(), 0}, jobs.first(share));
+        const std::size_t share = jobs.size() / (roster.mills() - mill);
+        roster.replace({mill, roster.line(mill).size(), 0}, jobs.first(share));
         jobs = jobs.subspan(share);
     }
 }
 
 template <class Move>
-bool JobMoves::try_bottleneck_jobs(Plan& plan, Move move) {
-    const int mill = plan.bottleneck();
-    const int size = plan.line(mill).size();
+bool JobMoves::try_bottleneck_jobs(Roster& roster, Move move) {
+    const int mill = roster.bottleneck();
+    const int size = roster.line(mill).size();
     const int first = random_.below(size);
     for (int tried = 0; tried < size && !run_.out_of_time(); ++tried) {
         const int position = (first + tried) % size;
-        if (move(Block{mill, position, 1}, plan.line(mill).job(position))) return true;
+        if (move(Block{mill, position, 1}, roster.line(mill).job(position))) return true;
     }
     return false;
 }
 
-bool JobMoves::insert(Plan& plan) {
-    return try_bottleneck_jobs(plan, [&](const Block& source, int job) {
-        BestMove best{plan.line(source.mill).length()};
-        scratch_ = plan.line(source.mill);
+bool JobMoves::insert(Roster& roster) {
+    return try_bottleneck_jobs(roster, [&](const Block& source, int job) {
+        BestMove best{roster.line(source.mill).length()};
+        scratch_ = roster.line(source.mill);
         scratch_.replace(source.position, source.position + 1, std::span<const int>{});
-        for (int mill = 0; mill < plan.mills(); ++mill) {
+        for (int mill = 0; mill < roster.mills(); ++mill) {
             const bool own = mill == source.mill;
-            const Line& line = own ? scratch_ : plan.line(mill);
+            const Line& line = own ? scratch_ : roster.line(mill);
             const auto [position, length] = best_position(line, job);
             best.offer({mill, position, 0}, own ? length : std::max(length, scratch_.length()), length - line.length());
         }
         if (!best.found()) return false;
-        plan.remove(job);
-        plan.replace(best.target, job);
+        roster.remove(job);
+        roster.replace(best.target, job);
         return true;
     });
 }
 
-bool JobMoves::exchange(Plan& plan) {
-    return try_bottleneck_jobs(plan, [&](const Block& source, int job) {
-        const Line& from = plan.line(source.mill);
+bool JobMoves::exchange(Roster& roster) {
+    return try_bottleneck_jobs(roster, [&](const Block& source, int job) {
+        const Line& from = roster.line(source.mill);
         BestMove best{from.length()};
-        for (int mill = 0; mill < plan.mills(); ++mill) {
+        for (int mill = 0; mill < roster.mills(); ++mill) {
             if (mill == source.mill) continue;
-            const Line& to = plan.line(mill);
+            const Line& to = roster.line(mill);
             for (int position = 0; position < to.size(); ++position) {
                 const Time here = from.length_with(source.position, source.position + 1, to.job(position));
                 if (here >= from.length()) continue;
@@ -126,21 +126,21 @@ bool JobMoves::exchange(Plan& plan) {
                 best.offer({mill, position, 1}, std::max(here, there), here + there - from.length() - to.length());
             }
         }
-        if (best.found()) swap_jobs(plan, source, best.target);
+        if (best.found()) swap_jobs(roster, source, best.target);
         return best.found();
     });
 }
 
-void JobMoves::descend(Plan& plan) {
-    for (bool improved = true; improved;) improved = exchange(plan) || insert(plan);
+void JobMoves::descend(Roster& roster) {
+    for (bool improved = true; improved;) improved = exchange(roster) || insert(roster);
 }
 
-void JobMoves::shake(Plan& plan) {
+void JobMoves::shake(Roster& roster) {
     const int job = random_.below(jobs_.size());
-    if (random_.below(2) == 0) return swap_jobs(plan, plan.find(job), plan.find(random_.below(jobs_.size())));
-    plan.remove(job);
-    const int mill = random_.below(plan.mills());
-    plan.replace({mill, random_.between(0, plan.line(mill).size()), 0}, job);
+    if (random_.below(2) == 0) return swap_jobs(roster, roster.find(job), roster.find(random_.below(jobs_.size())));
+    roster.remove(job);
+    const int mill = random_.below(roster.mills());
+    roster.replace({mill, random_.between(0, roster.line(mill).size()), 0}, job);
 }
 
 }  // namespace shoplab::group_machines

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <mutex>
 
@@ -21,7 +21,7 @@ std::string refuse_if_large(const Instance& instance) {
 Solution solve_mip(const MillInstance& instance, const Settings& settings, Run& run) {
     const Sequences start = greedy_sequences(instance.jobs(), instance.useful_mills(), [] { return false; });
     Solution solution = solution_of(instance, start, 0);
-    run.found(solution.makespan);
+    run.found(solution.cost);
 
     // Writing and reading a model take longer than building it, so one that takes half the budget would never be
     // solved. But whoever asks for the file gets all of it.
@@ -30,7 +30,7 @@ Solution solve_mip(const MillInstance& instance, const Settings& settings, Run& 
     const std::string& file = settings.text("lp_file");
     const Stop stop = [&] { return file == "none" ? too_late() : run.interrupted(); };
     const MipModel mip{instance, settings.text("formulation") == "blocks" ? Formulation::blocks : Formulation::sequence,
-                       solution.makespan, stop};
+                       solution.cost.ticks(), stop};
     if (file != "none" && !stop()) {
         static std::mutex one_writer;  // The runs of a campaign would all name the same file.
         const std::lock_guard lock{one_writer};
@@ -41,12 +41,12 @@ Solution solve_mip(const MillInstance& instance, const Settings& settings, Run& 
     if (result.infeasible) throw std::runtime_error{"cbc calls the model infeasible, although it has a solution"};
     if (!result.values.empty()) {
         Solution found = solution_of(instance, mip.sequences(result.values), 0);
-        if (found.makespan <= solution.makespan) solution = std::move(found);
+        if (found.cost <= solution.cost) solution = std::move(found);
     }
     solution.iterations = result.nodes;
-    solution.lower_bound = mip.makespan_bound(result.bound);
-    solution.measures = {instance.shop().scale.units(solution.lower_bound),
-                         solution.lower_bound == solution.makespan ? 1.0 : 0.0, result.values.empty() ? 0.0 : 1.0};
+    solution.lower_bound = Cost{mip.makespan_bound(result.bound)};
+    solution.measures = {instance.shop().scale.units(solution.lower_bound.ticks()),
+                         solution.lower_bound == solution.cost ? 1.0 : 0.0, result.values.empty() ? 0.0 : 1.0};
     return solution;
 }
 

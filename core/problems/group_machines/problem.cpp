@@ -3,7 +3,7 @@
 #include <array>
 
 #include "base/random.hpp"
-#include "model/job_table.hpp"
+#include "formats/job_table.hpp"
 #include "problems/group_machines/algorithms.hpp"
 
 namespace shoplab::group_machines {
@@ -56,9 +56,7 @@ Algorithm with_gap(Algorithm algorithm) {
     algorithm.measures.insert(algorithm.measures.begin(), "matching_gap");
     algorithm.solve = [solve = algorithm.solve](const Instance& instance, const Settings& settings, Run& run) {
         Solution solution = solve(instance, settings, run);
-        const auto excess = static_cast<double>(solution.makespan - run.lower_bound());
-        const double gap = excess == 0 ? 0 : 100 * excess / static_cast<double>(run.lower_bound());
-        solution.measures.insert(solution.measures.begin(), gap);
+        solution.measures.insert(solution.measures.begin(), percent_above(solution.cost, run.lower_bound()));
         return solution;
     };
     return algorithm;

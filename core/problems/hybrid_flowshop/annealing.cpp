@@ -11,6 +11,9 @@ namespace {
 struct Order {
     std::vector<int> jobs;
     Time makespan = never;
+
+    Cost cost() const { return Cost{makespan}; }
+    const Encoding& encoding() const { return jobs; }
 };
 
 /// The mean time for which a job holds a machine; a batch's time is shared among its places.
@@ -54,7 +57,7 @@ public:
         const auto run_penalty = static_cast<Time>(1.5 * hottest);
         Time cost = best.makespan + (run_penalty * count_runs(current_));
 
-        for (int move = 0; move < length_ && best.makespan > run_.lower_bound() && !run_.out_of_time(); ++move) {
+        for (int move = 0; move < length_ && best.cost() > run_.lower_bound() && !run_.out_of_time(); ++move) {
             candidate_ = current_;
             moves_.apply(candidate_, random);
             if (candidate_ == current_) continue;
@@ -62,7 +65,7 @@ public:
             if (makespan <= best.makespan) {
                 best.jobs = candidate_;
                 best.makespan = makespan;
-                run_.found(makespan);
+                run_.found(Cost{makespan});
             }
             const Time new_cost = makespan + (run_penalty * count_runs(candidate_));
             const double left = 1 - (static_cast<double>(move) / length_);
@@ -102,14 +105,14 @@ Order best_start(const Plant& plant, Run& run) {
     const auto offer = [&](const std::vector<int>& jobs) {
         const Time makespan = evaluator.makespan(jobs);
         if (makespan < best.makespan) best = {jobs, makespan};
-        run.found(makespan);
+        run.found(Cost{makespan});
     };
     Random random{run.seed()};
     std::vector<int> drawn;
     for (const Rule rule : {Rule::stneh, Rule::neh, Rule::fifo}) {
         StartOrders orders{plant, rule, {.beta = default_beta}};
         offer(orders.greedy());
-        for (int draw = 0; draw < draws_per_rule && best.makespan > run.lower_bound(); ++draw) {
+        for (int draw = 0; draw < draws_per_rule && best.cost() > run.lower_bound(); ++draw) {
             if (orders.draw(drawn, random, run)) offer(drawn);
         }
     }
@@ -121,7 +124,7 @@ Solution solve(const Plant& plant, const Settings& settings, Run& run) {
     const Order start = best_start(plant, run);
     IteratedGreedy<Annealing> search{run, count_searches(settings, run), 0.03 * step, start, plant, run, step};
     search.advance();
-    return {search.best().jobs, search.best().makespan, search.cycles()};
+    return search.solution();
 }
 
 }  // namespace

@@ -1,6 +1,6 @@
 #include "problems/hybrid_flowshop/checker.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

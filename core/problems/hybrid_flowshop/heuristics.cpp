@@ -13,7 +13,7 @@ namespace {
 template <Rule rule>
 Solution solve_greedily(const Plant& plant, const Settings& /*settings*/, Run& /*run*/) {
     const StartOrders orders{plant, rule};
-    return {orders.greedy(), Evaluator{plant}.makespan(orders.greedy()), 1};
+    return {orders.greedy(), Cost{Evaluator{plant}.makespan(orders.greedy())}, 1};
 }
 
 /// Algorithm 1: the rule as it stands is start 0, and every other start is a biased draw.
@@ -27,7 +27,7 @@ Solution solve_with_bias(const Plant& plant, const Settings& settings, Run& run)
                    std::int64_t number, Random& random) mutable -> std::optional<Solution> {
             Solution start{orders.greedy()};
             if (number > 0 && !orders.draw(start.encoding, random, run)) return std::nullopt;
-            start.makespan = evaluator->makespan(start.encoding);
+            start.cost = Cost{evaluator->makespan(start.encoding)};
             return start;
         };
     });

@@ -66,6 +66,6 @@ Schedule Plant::decode(const Encoding& encoding) const {
 
 std::vector<std::string> Plant::check(const Schedule& schedule) const { return find_faults(*this, schedule); }
 
-Time Plant::compute_lower_bound() const { return makespan_bound(*this); }
+Cost Plant::compute_lower_bound() const { return Cost{makespan_bound(*this)}; }
 
 }  // namespace shoplab::hybrid_flowshop

@@ -58,7 +58,7 @@ public:
     std::vector<std::string> check(const Schedule& schedule) const override;
 
 private:
-    Time compute_lower_bound() const override;
+    Cost compute_lower_bound() const override;
 
     std::vector<int> batch_sizes_;
     std::vector<Family> families_;

@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "model/job_table.hpp"
+#include "formats/job_table.hpp"
 #include "problems/hybrid_flowshop/plant.hpp"
 
 namespace shoplab::hybrid_flowshop {

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <hwy/targets.h>
 
 #include "problems/blocking_flowshop/beam.hpp"
@@ -22,7 +22,7 @@ TEST_CASE("blocking-flowshop: the rules order the example as worked by hand") {
     // S1   35  20  24  20  27
     // S2   13  19  12  13  12
     const auto factory = example();
-    Run run{{}, 0};
+    Run run{{}, Cost{}};
     Construction construction{*factory, default_mu, run};
     CHECK(construction.order(Rule::lpt) == Sequence{0, 1, 4, 2, 3});
     CHECK(construction.order(Rule::spt) == Sequence{3, 2, 1, 4, 0});
@@ -35,7 +35,7 @@ TEST_CASE("blocking-flowshop: PF1, PF2 and HPF weigh set-ups and the finish diff
     const auto factory = factory_from(
         yaml("{machines: [a, b], jobs: [{processing: [1, 1]}, {processing: [2, 7]}, {processing: [3, 1]}], "
              "setups: {b: {initial: [6, 0, 0]}}}"));
-    Run run{{}, 0};
+    Run run{{}, Cost{}};
     Construction construction{*factory, default_mu, run};
     CHECK(construction.order(Rule::pf1).front() == 0);
     CHECK(construction.order(Rule::pf2).front() == 1);
@@ -47,7 +47,7 @@ TEST_CASE("blocking-flowshop: the allocations share out jobs as worked by hand")
     // 15 after J2; before J2 it makes that line end at 15 too. J1 and J2 together reach the mean load of 13.
     const auto factory = factory_from(
         yaml("{lines: 2, machines: [a, b], jobs: [{processing: [1, 9]}, {processing: [8, 1]}, {processing: [6, 1]}]}"));
-    Run run{{}, 0};
+    Run run{{}, Cost{}};
     Construction construction{*factory, default_mu, run};
     const auto lines = [&](int method) { return construction.build(Rule::lpt, static_cast<Allocation>(method)).lines; };
     CHECK(lines(1) == std::vector<Sequence>{{0}, {1, 2}});
@@ -79,17 +79,17 @@ TEST_CASE("blocking-flowshop: every heuristic gives a checked schedule, which it
                       plain.encoding);
             }
         }
-        CHECK(solve(*factory, "combined").makespan ==
-              std::min(solve(*factory, "rcp0").makespan,
-                       solve(*factory, "constructive", "{rule: hpf, allocation: 3}").makespan));
+        CHECK(solve(*factory, "combined").cost.ticks() ==
+              std::min(solve(*factory, "rcp0").cost.ticks(),
+                       solve(*factory, "constructive", "{rule: hpf, allocation: 3}").cost.ticks()));
     }
 }
 
 TEST_CASE("blocking-flowshop: biased starts improve on each kind of heuristic") {
     const auto factory = generated("{jobs: 25, machines: 5, lines: 3}");
     for (const std::string heuristic : {"combined", "rcp0", "constructive"}) {
-        CHECK(solve(*factory, "br-constructive", "heuristic: " + heuristic, 200).makespan <
-              solve(*factory, heuristic).makespan);
+        CHECK(solve(*factory, "br-constructive", "heuristic: " + heuristic, 200).cost.ticks() <
+              solve(*factory, heuristic).cost.ticks());
     }
 }
 
@@ -102,8 +102,8 @@ TEST_CASE("blocking-flowshop: auto and ig equal brute force") {
         const auto factory = random_factory(random, jobs, machines, lines, trial % 7 == 0 ? 1'000'000'000 : 1);
         const Time optimum = brute_force(*factory);
         CAPTURE(trial);
-        CHECK(solve(*factory, "auto", "{}", 500).makespan == optimum);
-        CHECK(solve(*factory, "ig", "{}", 500).makespan == optimum);
+        CHECK(solve(*factory, "auto", "{}", 500).cost.ticks() == optimum);
+        CHECK(solve(*factory, "ig", "{}", 500).cost.ticks() == optimum);
     }
 }
 
@@ -111,16 +111,16 @@ TEST_CASE("blocking-flowshop: a line stays empty where opening it costs more") {
     const auto factory =
         factory_from(yaml("{lines: 2, machines: [a], jobs: [{processing: [1]}, {processing: [1]}], "
                           "setups: {a: {initial: [50, 0]}}}"));
-    CHECK(solve(*factory, "auto", "{}", 10).makespan == 2);
+    CHECK(solve(*factory, "auto", "{}", 10).cost.ticks() == 2);
 }
 
 TEST_CASE("blocking-flowshop: a beam pass knows its makespan, and learnt prices shorten it") {
     const auto factory = generated("{jobs: 100, machines: 5, lines: 2, setups: none}");
-    Run run{{}, 0};
+    Run run{{}, Cost{}};
     const LaneTables tables{*factory, factory->total_work(), run};
     Beam beam{tables, run};
-    const Plan first = beam.pass(20).value();
-    CHECK(makespan_of(factory->decode(factory->encode(first))) == first.makespan);
+    const Lineup first = beam.pass(20).value();
+    CHECK(makespan_of(factory->decode(first.encoding())) == first.makespan);
     for (int pass = 0; pass < 30; ++pass) {
         beam.learn(0.02);
         beam.pass(4);

@@ -76,7 +76,7 @@ public:
     }
 
     LaneWidth check() {
-        Run run{{}, 0};
+        Run run{{}, Cost{}};
         const LaneTables tables{*factory_, line_.makespan(), run};
         Kernels kernels{tables};
         kernels.set_surcharges(surcharges_);
@@ -133,7 +133,7 @@ TEST_CASE("blocking-flowshop: after a descent no job can move or swap to shorten
         const auto factory = random_factory(random, random.between(2, 36), random.between(1, 4), random.between(2, 5));
         Lines lines{*factory};
         for (const int job : shuffled_jobs(*factory, random)) lines[random.below(lines.size())].append(job);
-        Run run{{}, 0};
+        Run run{{}, Cost{}};
         const LaneTables tables{*factory, lines.makespan(), run};
         Descent{tables, run}.improve(lines, nullptr, random);
 

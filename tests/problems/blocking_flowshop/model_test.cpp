@@ -1,6 +1,6 @@
 #include "base/text.hpp"
+#include "formats/taillard.hpp"
 #include "io/csv.hpp"
-#include "model/taillard.hpp"
 #include "problems/blocking_flowshop/factories.hpp"
 
 namespace shoplab::blocking_flowshop {
@@ -79,14 +79,14 @@ TEST_CASE("blocking-flowshop: decoding follows the recurrence, and no schedule b
     Random random{1};
     for (int trial = 0; trial < 300; ++trial) {
         const auto factory = random_factory(random, random.between(1, 5), random.between(1, 4), random.between(1, 6));
-        Plan plan{std::vector<Sequence>(factory->lines()), 0};
+        Lineup plan{std::vector<Sequence>(factory->lines()), 0};
         for (const int job : shuffled_jobs(*factory, random))
             plan.lines[random.below(plan.lines.size())].push_back(job);
         for (const Sequence& line : plan.lines) plan.makespan = std::max(plan.makespan, plain_makespan(*factory, line));
-        const Schedule schedule = factory->decode(factory->encode(plan));
+        const Schedule schedule = factory->decode(plan.encoding());
         CHECK(makespan_of(schedule) == plan.makespan);
         CHECK(join(factory->check(schedule)) == "");
-        CHECK(factory->lower_bound() <= brute_force(*factory));
+        CHECK(factory->lower_bound().ticks() <= brute_force(*factory));
     }
 }
 
@@ -97,12 +97,12 @@ TEST_CASE("blocking-flowshop: the bound sees blocking and set-ups") {
     const std::string slow = "{processing: [10, 5]}";
     const auto blocked =
         factory_from(yaml("{machines: [a, b], jobs: [" + join({quick, quick, quick, quick, slow, slow, slow}) + "]}"));
-    CHECK(blocked->lower_bound() == 46);
+    CHECK(blocked->lower_bound().ticks() == 46);
     // One machine: 2 to set up, 3 and 4 to process, and at least 1 between them.
     const auto single =
         factory_from(yaml("{machines: [a], jobs: [{processing: [3]}, {processing: [4]}], "
                           "setups: {a: {initial: [2, 9], between: [[0, 1], [6, 0]]}}}"));
-    CHECK(single->lower_bound() == 10);
+    CHECK(single->lower_bound().ticks() == 10);
 }
 
 TEST_CASE("blocking-flowshop: an instance has one digest, however it was made") {
@@ -151,7 +151,8 @@ TEST_CASE("blocking-flowshop: bad instances are refused with their cause") {
 }
 
 std::optional<Time> best_known(const Matrix& matrix, const std::string& options = "{}") {
-    return problem().best_known(*problem().read_matrix(matrix, problem().read_options(yaml(options)), {}));
+    const auto known = problem().best_known(*problem().read_matrix(matrix, problem().read_options(yaml(options)), {}));
+    return known ? std::optional{known->ticks()} : std::nullopt;
 }
 
 TEST_CASE("blocking-flowshop: best-known values hold for Taillard's matrices on one line without set-ups") {

@@ -10,10 +10,10 @@ Solution solved(const ShopPointer& shop, const std::string& algorithm, std::int6
 }
 
 TEST_CASE("NEH gives the makespans of the literature") {
-    CHECK(solved(named_shop("ta001"), "neh", 1).makespan == 1286);
-    CHECK(solved(named_shop("ta021"), "neh", 1).makespan == 2410);
-    CHECK(solved(named_shop("ta051"), "neh", 1).makespan == 4082);
-    CHECK(solved(named_shop("ta111"), "neh", 1).makespan == 26670);
+    CHECK(solved(named_shop("ta001"), "neh", 1).cost.ticks() == 1286);
+    CHECK(solved(named_shop("ta021"), "neh", 1).cost.ticks() == 2410);
+    CHECK(solved(named_shop("ta051"), "neh", 1).cost.ticks() == 4082);
+    CHECK(solved(named_shop("ta111"), "neh", 1).cost.ticks() == 26670);
 }
 
 TEST_CASE("start 0 of BR-NEH is NEH, and so is beta = 1") {
@@ -22,7 +22,7 @@ TEST_CASE("start 0 of BR-NEH is NEH, and so is beta = 1") {
         const Solution plain = solved(shop, "neh", 1);
         CHECK(solved(shop, "br-neh", 1).encoding == plain.encoding);
         CHECK(solved(shop, "br-neh", 20, "beta: 1").encoding == plain.encoding);
-        CHECK(solved(shop, "br-neh", 60, "beta: 0.3..0.4").makespan < plain.makespan);
+        CHECK(solved(shop, "br-neh", 60, "beta: 0.3..0.4").cost.ticks() < plain.cost.ticks());
     }
 }
 
@@ -34,14 +34,14 @@ TEST_CASE("the searches meet brute force, and no proof contradicts it") {
                                              plain, trial % 10 == 1 ? 10'000'019 : 1);
         const Time optimum = brute_force(*shop);
         INFO(trial);
-        CHECK(solved(shop, "ig", 100, "temperature: 5").makespan == optimum);
-        CHECK(solved(shop, "auto", plain ? 100'000 : 200).makespan == optimum);
+        CHECK(solved(shop, "ig", 100, "temperature: 5").cost.ticks() == optimum);
+        CHECK(solved(shop, "auto", plain ? 100'000 : 200).cost.ticks() == optimum);
         if (!plain) continue;
         const Solution proof = solved(shop, "beam", 100);
-        CHECK(proof.makespan == optimum);
-        CHECK(proof.lower_bound == optimum);
+        CHECK(proof.cost.ticks() == optimum);
+        CHECK(proof.lower_bound.ticks() == optimum);
         for (const int width : {1, 3, 20}) {
-            Run run{{}, 0};
+            Run run{{}, Cost{}};
             const BeamResult result = beam_pass(*shop, width, optimum + 2, 0.1, run);
             if (result.exhaustive) CHECK(result.better.value().makespan == optimum);
         }
@@ -51,8 +51,8 @@ TEST_CASE("the searches meet brute force, and no proof contradicts it") {
 TEST_CASE("beam and auto prove Taillard's known optima") {
     for (const char* algorithm : {"beam", "auto"}) {
         const Solution solution = solved(named_shop("ta004"), algorithm, 1'000'000);
-        CHECK(solution.makespan == 1293);
-        CHECK(solution.lower_bound == 1293);
+        CHECK(solution.cost.ticks() == 1293);
+        CHECK(solution.lower_bound.ticks() == 1293);
     }
 }
 
@@ -61,7 +61,7 @@ TEST_CASE("a beam at its memory cap ends without a proof") {
     const ShopPointer shop = random_shop(random, 12, 150, 1, 99, true);
     const Solution solution = solved(shop, "beam", 1'000, "memory: 1");
     CHECK(solution.iterations < 20);
-    CHECK(solution.lower_bound == shop->lower_bound());
+    CHECK(solution.lower_bound.ticks() == shop->lower_bound().ticks());
 }
 
 TEST_CASE("an iteration budget gives one schedule on 1, 2 and 8 threads") {

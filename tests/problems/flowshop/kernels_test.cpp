@@ -88,7 +88,7 @@ TEST_CASE("starts in lanes equal scalar starts") {
         on_every_target([&] {
             std::vector<Scored> starts = lists;
             LaneScratch scratch;
-            Run run{{}, 0};
+            Run run{{}, Cost{}};
             REQUIRE(insert_in_lanes(*shop, starts, scratch, run));
             CHECK(std::ranges::equal(starts, expected, {}, &Scored::sequence, &Scored::sequence));
             CHECK(std::ranges::equal(starts, expected, {}, &Scored::makespan, &Scored::makespan));

@@ -1,7 +1,7 @@
 #include "base/text.hpp"
+#include "formats/schedule_file.hpp"
+#include "formats/taillard.hpp"
 #include "io/document.hpp"
-#include "model/schedule_file.hpp"
-#include "model/taillard.hpp"
 #include "problems/flowshop/shops.hpp"
 
 namespace shoplab::flowshop {
@@ -53,9 +53,9 @@ TEST_CASE("every sequence gives a feasible schedule, and none beats the bound") 
         const Schedule schedule = shop->decode(shuffled(shop->job_count(), random));
         CHECK(join(shop->check(schedule)).empty());
         CHECK(makespan_of(schedule) <= shop->longest_makespan());
-        CHECK(shop->lower_bound() <= brute_force(*shop));
+        CHECK(shop->lower_bound().ticks() <= brute_force(*shop));
         if (shop->is_plain() && shop->steps() <= 2)
-            CHECK(shop->lower_bound() == brute_force(*shop));  // Johnson's rule.
+            CHECK(shop->lower_bound().ticks() == brute_force(*shop));  // Johnson's rule.
         CHECK(from_yaml(to_yaml(shop->to_node()))->digest() == shop->digest());
     }
 }
@@ -91,7 +91,7 @@ TEST_CASE("bad instances are refused with their place") {
 }
 
 TEST_CASE("a best-known value belongs to the plain instance alone") {
-    CHECK(the_problem().best_known(*named_shop("ta004")) == 1293);
+    CHECK(the_problem().best_known(*named_shop("ta004")) == testing::cost(1293));
     CHECK_FALSE(the_problem().best_known(*named_shop("ta004", "servers: 2")));
     CHECK(named_shop("ta004", "loop: true")->route() == std::vector{0, 1, 2, 3, 2, 3, 4});
 }

@@ -3,7 +3,7 @@
 #include <numeric>
 
 #include "base/random.hpp"
-#include "model/origin.hpp"
+#include "formats/origin.hpp"
 #include "problems/catalog.hpp"
 #include "problems/flowshop/instance.hpp"
 #include "problems/flowshop/simulation.hpp"

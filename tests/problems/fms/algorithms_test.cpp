@@ -26,8 +26,8 @@ void require_enumerated_optimum(const std::string& algorithm, int trials, int mo
             CHECK(outcome.message.find("may exist") == std::string::npos);
         } else {
             REQUIRE(outcome.status == status::ok);
-            REQUIRE(outcome.solution.makespan == optimum);
-            REQUIRE(outcome.solution.lower_bound == optimum);
+            REQUIRE(outcome.solution.cost.ticks() == optimum);
+            REQUIRE(outcome.solution.lower_bound.ticks() == optimum);
         }
     }
     CHECK(impossible > trials / 40);
@@ -48,9 +48,9 @@ TEST_CASE("the printer's heuristics always find a schedule, and auto is no worse
     for (int trial = 0; trial < 60; ++trial) {
         const auto request = random_request(random.between(1, 60), 0, random);
         CAPTURE(to_yaml(request->to_node()));
-        const Time best = solve(*request, "auto", "{}", 3).solution.makespan;
-        CHECK(best <= solve(*request, "bhcs").solution.makespan);
-        CHECK(best <= solve(*request, "md-bhcs").solution.makespan);
+        const Time best = solve(*request, "auto", "{}", 3).solution.cost.ticks();
+        CHECK(best <= solve(*request, "bhcs").solution.cost.ticks());
+        CHECK(best <= solve(*request, "md-bhcs").solution.cost.ticks());
         solve(*request, "hcs");
         solve(*request, "beam", "{width: 1}");
         solve(*request, "md-bhcs", "{k: 1}");
@@ -96,7 +96,7 @@ TEST_CASE("a beam along a guide never loses it") {
             return beam_strategy({.width = 1, .guide = guide.encoding, .radius = radius});
         };
         CHECK(construct(*request, strategy(0), [] { return false; }).encoding == guide.encoding);
-        CHECK(construct(*request, strategy(3), [] { return false; }).makespan <= guide.makespan);
+        CHECK(construct(*request, strategy(3), [] { return false; }).cost.ticks() <= guide.cost.ticks());
     }
 }
 
@@ -118,8 +118,8 @@ TEST_CASE("on the reference requests md-bhcs matches the authors', and auto beat
     for (const Csv::Row& row : reference.rows) {
         const auto request = read_request(read_document(*folder / "requests" / (row.cells[0] + ".json")));
         const Time theirs = std::stoll(row.cells[reference.column("md_bhcs_k20")]);
-        md_bhcs += *percent_above(solve(*request, "md-bhcs").solution.makespan, theirs) / 30;
-        best += *percent_above(solve(*request, "auto", "{}", 4).solution.makespan, theirs) / 30;
+        md_bhcs += percent_above(solve(*request, "md-bhcs").solution.cost, Cost{theirs}) / 30;
+        best += percent_above(solve(*request, "auto", "{}", 4).solution.cost, Cost{theirs}) / 30;
     }
     CHECK(md_bhcs <= 1);
     CHECK(best <= -3);

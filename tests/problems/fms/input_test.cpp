@@ -98,11 +98,11 @@ TEST_CASE("the files of TU Eindhoven's scheduler give its makespans or better") 
                                        {"result1_1.xml", 99185781},
                                        {"modular_bookletA_23.xml", 38010548}}) {
         const auto request = from_xml(read_text(*folder / file), "1");
-        CHECK(solve(*request, "md-bhcs").solution.makespan <= theirs);
-        CHECK(solve(*request, "auto", "{}", 3).solution.makespan <= theirs);
+        CHECK(solve(*request, "md-bhcs").solution.cost.ticks() <= theirs);
+        CHECK(solve(*request, "auto", "{}", 3).solution.cost.ticks() <= theirs);
     }
     // No loop: J2 starts at 40, and its second step 100 later.
-    CHECK(solve(*from_xml(read_text(*folder / "simple_2.xml")), "bhcs").solution.makespan == 160);
+    CHECK(solve(*from_xml(read_text(*folder / "simple_2.xml")), "bhcs").solution.cost.ticks() == 160);
 }
 
 }  // namespace

@@ -30,7 +30,7 @@ TEST_CASE("three sheets take 32 one by one, and 16 together in the loop") {
     const auto request = request_of(small_line + "jobs: [{type: a, count: 3}]");
     CHECK(makespan_of(request->decode(request->encode_order({0, 1, 2}))) == 320);
     CHECK(makespan_of(request->decode({2, 1, 0})) == 160);
-    CHECK(request->lower_bound() == 160);
+    CHECK(request->lower_bound().ticks() == 160);
     CHECK_CONTAINS(testing::input_error([&] { request->encode_order({1, 0, 2}); }), "keep their order");
     for (const Encoding& wrong : {Encoding{2, 0, 0}, Encoding{3, 2, 1}, Encoding{0, 0}})
         CHECK_THROWS_AS(request->decode(wrong), std::invalid_argument);
@@ -102,7 +102,7 @@ TEST_CASE("the graph, the window and the checker agree with plain longest paths 
             }
             REQUIRE((possible ? window.end() : never) == expected);
             if (expected == never) return;
-            REQUIRE(request->lower_bound() <= expected);
+            REQUIRE(request->lower_bound().ticks() <= expected);
 
             // The schedule is the earliest, so nothing in it can be a tick earlier.
             Schedule schedule = request->decode(interleaving);

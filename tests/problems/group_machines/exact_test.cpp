@@ -30,7 +30,7 @@ TEST_CASE("mills: on one mill the bound is the optimum") {
     Random random{1};
     for (int trial = 0; trial < 140; ++trial) {
         const Jobs jobs = random_jobs(random.between(1, 9), trial, random);
-        CHECK(mills_of(jobs, 1)->lower_bound() == brute_force(jobs, 1));
+        CHECK(mills_of(jobs, 1)->lower_bound().ticks() == brute_force(jobs, 1));
     }
 }
 
@@ -112,11 +112,11 @@ TEST_CASE("mills: the exact searches agree beyond the reach of brute force") {
     for (int seed = 0; seed < 18; ++seed) {
         const Mills instance = generated(13 + (seed % 2), 2 + (seed % 5), 1 + (seed % 3), seed);
         const Solution solution = solve(*instance, "auto", 1).solution;
-        REQUIRE(solution.lower_bound == solution.makespan);
+        REQUIRE(solution.lower_bound.ticks() == solution.cost.ticks());
         const auto search =
             search_by_prices(instance->jobs(), instance->machine_count(), matched(instance->jobs()).prices());
-        CHECK(search->fit(solution.makespan, INT64_MAX, carry_on).layout);
-        CHECK(search->fit(solution.makespan - 1, INT64_MAX, carry_on).impossible);
+        CHECK(search->fit(solution.cost.ticks(), INT64_MAX, carry_on).layout);
+        CHECK(search->fit(solution.cost.ticks() - 1, INT64_MAX, carry_on).impossible);
     }
 }
 
@@ -125,22 +125,22 @@ TEST_CASE("mills: auto proves what brute force finds") {
     for (int trial = 0; trial < 700; ++trial) {
         const Mills instance = mills_of(random_jobs(random.between(1, 9), trial, random), random.between(1, 6));
         const Solution solution = solve(*instance, "auto", 1).solution;
-        CHECK(solution.makespan == brute_force(instance->jobs(), instance->machine_count()));
-        CHECK(solution.lower_bound == solution.makespan);
+        CHECK(solution.cost.ticks() == brute_force(instance->jobs(), instance->machine_count()));
+        CHECK(solution.lower_bound.ticks() == solution.cost.ticks());
     }
 }
 
 TEST_CASE("mills: auto proves an instance of each of the paper's large sizes") {
     for (const int jobs : {50, 100, 150, 300, 500}) {
         const Solution solution = solve(*generated(jobs, jobs == 50 ? 3 : 8, 1 + (jobs % 3), 8), "auto", 50).solution;
-        CHECK(solution.lower_bound == solution.makespan);
+        CHECK(solution.lower_bound.ticks() == solution.cost.ticks());
     }
 }
 
 TEST_CASE("mills: with a mill for each of many jobs, auto pairs none that would end later") {
     const Mills instance = generated(400, 400, 3, 8);
     const Solution solution = solve(*instance, "auto", 1).solution;
-    CHECK(solution.makespan == std::ranges::max(instance->jobs(), {}, &Job::length).length());
+    CHECK(solution.cost.ticks() == std::ranges::max(instance->jobs(), {}, &Job::length).length());
     CHECK(solution.iterations == 0);
 }
 
@@ -154,7 +154,7 @@ TEST_CASE("mills: mip proves what brute force finds") {
         const Solution solution = solve(*instance, "mip", 1'000'000, blocks ? "{formulation: blocks}" : "{}").solution;
         const Time optimum = brute_force(instance->jobs(), instance->machine_count());
         CAPTURE(trial);
-        CHECK(solution.makespan == optimum);
+        CHECK(solution.cost.ticks() == optimum);
         CHECK(solution.measures.at(3) == 1);
         if (optimum < 1'000'000) {
             CHECK(solution.measures.at(1) == optimum);

@@ -34,16 +34,16 @@ std::vector<Pair> plain_greedy_pairs(const Jobs& jobs) {
 TEST_CASE("mills: greedy builds the schedule of the paper's Figure 4, which takes 38") {
     const Mills instance = example("nine-slabs");
     const Solution solution = solve(*instance, "greedy", 1).solution;
-    CHECK(solution.makespan == 38);
+    CHECK(solution.cost.ticks() == 38);
     CHECK(instance->sequences(solution.encoding) == papers_start);
 }
 
 TEST_CASE("mills: joining J7 with J8 gives the 33 of the paper's Figure 5") {
     const Mills instance = example("nine-slabs");
-    Plan plan{instance->jobs(), papers_start};
-    join(instance->jobs(), plan, 6, 7);
-    CHECK(plan.sequences() == Sequences{{5, 2, 8, 0}, {4, 1, 3}, {6, 7}});
-    CHECK(plan.makespan() == 33);
+    Roster roster{instance->jobs(), papers_start};
+    join(instance->jobs(), roster, 6, 7);
+    CHECK(roster.sequences() == Sequences{{5, 2, 8, 0}, {4, 1, 3}, {6, 7}});
+    CHECK(roster.makespan() == 33);
 }
 
 TEST_CASE("mills: the sweep finds the pairs that the matrix gives") {
@@ -76,48 +76,48 @@ TEST_CASE("mills: heads and tails foretell what decoding gives") {
 }
 
 TEST_CASE("mills: the block moves do what they say") {
-    Run run{{}, 0};
+    Run run{{}, Cost{}};
     Random random{3};
     // J1 to J4 pair with one another and then take 5; the others pair with none.
     const Jobs jobs{{1, 2, 1}, {1, 2, 1}, {1, 2, 1}, {1, 2, 1}, {3, 0, 3}, {4, 0, 4}, {5, 0, 5}};
     BlockMoves moves{jobs, run, random};
 
-    Plan plan{jobs, {{0, 1, 4, 6}, {5}}};
-    CHECK(moves.insert(plan));
-    CHECK(plan.sequences() == Sequences{{4, 6}, {0, 1, 5}});
-    CHECK_FALSE(moves.insert(plan));
-    CHECK(moves.exchange(plan));
-    CHECK(plan.makespan() == 15);
-    CHECK_FALSE(moves.exchange(plan));
+    Roster roster{jobs, {{0, 1, 4, 6}, {5}}};
+    CHECK(moves.insert(roster));
+    CHECK(roster.sequences() == Sequences{{4, 6}, {0, 1, 5}});
+    CHECK_FALSE(moves.insert(roster));
+    CHECK(moves.exchange(roster));
+    CHECK(roster.makespan() == 15);
+    CHECK_FALSE(moves.exchange(roster));
 
-    plan = Plan{jobs, {{4, 5, 6}, {0}}};
-    CHECK(moves.insert(plan));
-    CHECK(plan.sequences() == Sequences{{5, 6}, {0, 4}});
+    roster = Roster{jobs, {{4, 5, 6}, {0}}};
+    CHECK(moves.insert(roster));
+    CHECK(roster.sequences() == Sequences{{5, 6}, {0, 4}});
 
-    plan = Plan{jobs, {{2, 6}, {4, 3}}};
-    moves.relocate(plan);
-    CHECK(plan.sequences() == Sequences{{6}, {3, 2, 4}});
+    roster = Roster{jobs, {{2, 6}, {4, 3}}};
+    moves.relocate(roster);
+    CHECK(roster.sequences() == Sequences{{6}, {3, 2, 4}});
 }
 
 TEST_CASE("mills: after a descent no single job can be moved to shorten the bottleneck") {
     Random random{4};
-    Run run{{}, 0};
+    Run run{{}, Cost{}};
     for (int trial = 0; trial < 28; ++trial) {
         const Mills instance = mills_of(random_jobs(10, trial, random), 2);
         JobMoves moves{instance->jobs(), run, random};
-        Plan plan{instance->jobs(), {{0, 1, 2, 3, 4, 5, 6, 7}, {8, 9}}};
-        moves.descend(plan);
-        const int longer = plan.bottleneck();
-        for (int from = 0; from < plan.line(longer).size(); ++from) {
-            for (int to = 0; to <= plan.line(1 - longer).size(); ++to) {
-                Sequences moved = plan.sequences();
+        Roster roster{instance->jobs(), {{0, 1, 2, 3, 4, 5, 6, 7}, {8, 9}}};
+        moves.descend(roster);
+        const int longer = roster.bottleneck();
+        for (int from = 0; from < roster.line(longer).size(); ++from) {
+            for (int to = 0; to <= roster.line(1 - longer).size(); ++to) {
+                Sequences moved = roster.sequences();
                 moved[1 - longer].insert(moved[1 - longer].begin() + to, moved[longer][from]);
                 moved[longer].erase(moved[longer].begin() + from);
-                CHECK(instance->makespan(moved) >= plan.makespan());
-                if (to == plan.line(1 - longer).size()) continue;
-                Sequences swapped = plan.sequences();
+                CHECK(instance->makespan(moved) >= roster.makespan());
+                if (to == roster.line(1 - longer).size()) continue;
+                Sequences swapped = roster.sequences();
                 std::swap(swapped[longer][from], swapped[1 - longer][to]);
-                CHECK(instance->makespan(swapped) >= plan.makespan());
+                CHECK(instance->makespan(swapped) >= roster.makespan());
             }
         }
     }
@@ -139,8 +139,8 @@ TEST_CASE("mills: all 864 configurations of iga give checked schedules") {
         settings += "\nnew_solutions: " + level({"1", "3", "5", "10"});
         settings += "\nage: " + level({"10", "30", "inf"});
         const Mills instance = mills_of(random_jobs(random.between(1, 20), code, random), random.between(1, 5));
-        const Time makespan = solve(*instance, "iga", 40, settings).solution.makespan;
-        if (code % 2 == 0) CHECK(makespan <= solve(*instance, "greedy", 1).solution.makespan);
+        const Time makespan = solve(*instance, "iga", 40, settings).solution.cost.ticks();
+        if (code % 2 == 0) CHECK(makespan <= solve(*instance, "greedy", 1).solution.cost.ticks());
     }
 }
 
@@ -149,15 +149,15 @@ TEST_CASE("mills: iga is optimal on nine in ten of the paper's smallest instance
     for (int seed = 0; seed < 120; ++seed) {
         const Mills instance = generated(5, 2 + (seed % 2), 1 + (seed % 3), seed);
         const Time optimum = brute_force(instance->jobs(), instance->machine_count());
-        optimal += solve(*instance, "iga", 1000).solution.makespan == optimum ? 1 : 0;
+        optimal += solve(*instance, "iga", 1000).solution.cost.ticks() == optimum ? 1 : 0;
     }
     CHECK(optimal >= 108);
 }
 
 TEST_CASE("mills: the paper's moves never part a pair without making another, but the classical ones do") {
     const Mills instance = mills_of({{1, 2, 1}, {1, 2, 1}}, 2);
-    CHECK(solve(*instance, "iga", 100).solution.makespan == 5);
-    CHECK(solve(*instance, "iga", 100, "insert: classical").solution.makespan == 4);
+    CHECK(solve(*instance, "iga", 100).solution.cost.ticks() == 5);
+    CHECK(solve(*instance, "iga", 100, "insert: classical").solution.cost.ticks() == 4);
 }
 
 TEST_CASE("mills: the rivals come close to brute force") {
@@ -167,7 +167,7 @@ TEST_CASE("mills: the rivals come close to brute force") {
         for (int trial = 0; trial < 70; ++trial) {
             const Mills instance = mills_of(random_jobs(random.between(1, 7), trial, random), random.between(1, 4));
             const Time optimum = brute_force(instance->jobs(), instance->machine_count());
-            optimal += solve(*instance, algorithm, 300).solution.makespan == optimum ? 1 : 0;
+            optimal += solve(*instance, algorithm, 300).solution.cost.ticks() == optimum ? 1 : 0;
         }
         CHECK_MESSAGE(optimal >= 63, algorithm);
     }
@@ -180,7 +180,8 @@ TEST_CASE("mills: runs repeat, report their gap, and give a schedule when interr
         CAPTURE(algorithm);
         const Solution solution = solve(*instance, algorithm, 3).solution;
         CHECK(solution.encoding == solve(*instance, algorithm, 3).solution.encoding);
-        const double ratio = static_cast<double>(solution.makespan) / static_cast<double>(instance->lower_bound());
+        const double ratio =
+            static_cast<double>(solution.cost.ticks()) / static_cast<double>(instance->lower_bound().ticks());
         CHECK(solution.measures.at(0) == doctest::Approx(100 * (ratio - 1)));
         CHECK(testing::solve(problem(), *instance, algorithm, {.stop = &raised}).interrupted);
         CHECK(testing::solve(problem(), *instance, algorithm, {.budget = {.cpu_seconds = 0.003}}).ok());

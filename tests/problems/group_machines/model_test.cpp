@@ -105,7 +105,7 @@ TEST_CASE("mills: the shortest schedule that the checker accepts is the optimum,
             if (makespan_of(schedule) < best && instance->check(schedule).empty()) best = makespan_of(schedule);
         }
         CHECK(best == optimum);
-        CHECK(instance->lower_bound() == optimum);
+        CHECK(instance->lower_bound().ticks() == optimum);
     }
 }
 

@@ -30,7 +30,7 @@ jobs:
 /// The different orders among many draws.
 std::set<std::vector<int>> draws(const Plant& plant, Rule rule, int max_run) {
     StartOrders orders{plant, rule, {.beta = default_beta}, max_run};
-    Run run{{}, 0};
+    Run run{{}, Cost{}};
     Random random{4};
     std::set<std::vector<int>> seen;
     std::vector<int> order;
@@ -67,20 +67,20 @@ TEST_CASE("hybrid: the searches meet brute force on small plants") {
     for (int trial = 0; trial < 60; ++trial) {
         const auto plant = random_plant({}, random);
         const Time best = brute_force(*plant);
-        CHECK(solve(*plant, "auto", 50).makespan == best);
-        CHECK(solve(*plant, "br-fifo", 5000, "{beta: 0}").makespan == best);
-        CHECK(solve(*plant, "br-neh", 5000, "{beta: 0}").makespan == best);
+        CHECK(solve(*plant, "auto", 50).cost.ticks() == best);
+        CHECK(solve(*plant, "br-fifo", 5000, "{beta: 0}").cost.ticks() == best);
+        CHECK(solve(*plant, "br-neh", 5000, "{beta: 0}").cost.ticks() == best);
         // STNEH cannot reach every order.
-        const Time biased = solve(*plant, "br-stneh", 100, "{max_run: 2}").makespan;
+        const Time biased = solve(*plant, "br-stneh", 100, "{max_run: 2}").cost.ticks();
         CHECK(biased >= best);
-        CHECK(biased <= solve(*plant, "stneh", 1).makespan);
+        CHECK(biased <= solve(*plant, "stneh", 1).cost.ticks());
     }
 }
 
 TEST_CASE("hybrid: auto improves on the published rules") {
     const auto plant = read_plant(generate_plant(60, 1), Dispatch::priority);
-    const Time searched = solve(*plant, "auto", 5).makespan;
-    for (const char* rule : {"br-fifo", "br-neh", "br-stneh"}) CHECK(searched < solve(*plant, rule, 6000).makespan);
+    const Time searched = solve(*plant, "auto", 5).cost.ticks();
+    for (const char* rule : {"br-fifo", "br-neh", "br-stneh"}) CHECK(searched < solve(*plant, rule, 6000).cost.ticks());
 }
 
 TEST_CASE("hybrid: the thread count changes no result") {
@@ -109,8 +109,8 @@ families: [{name: A, route: [M1]}]
 jobs: [{family: A, processing: {M1: 2}, setup: {M1: 1}}, {family: A, processing: {M1: 3}, setup: {M1: 1}}]
 )");
     const Solution solution = solve(*plant, "auto", 1000);
-    CHECK(solution.makespan == 6);
-    CHECK(solution.lower_bound == 6);
+    CHECK(solution.cost.ticks() == 6);
+    CHECK(solution.lower_bound.ticks() == 6);
     CHECK(solution.iterations == 0);
 }
 

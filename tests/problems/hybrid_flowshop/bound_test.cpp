@@ -13,7 +13,8 @@ jobs:
   - {family: A, processing: {M1: 3, M2: 2}, setup: {M1: 2}}
   - {family: B, processing: {M1: 3, M2: 2}, setup: {M1: 4}}
 )")
-              ->lower_bound() == 16);
+              ->lower_bound()
+              .ticks() == 16);
 }
 
 TEST_CASE("hybrid bound: batches are counted, after the first has filled") {
@@ -26,7 +27,8 @@ jobs:
   - {family: A, processing: {M1: 2, oven: 20}}
   - {family: A, processing: {M1: 4, oven: 10}}
 )")
-              ->lower_bound() == 43);
+              ->lower_bound()
+              .ticks() == 43);
 }
 
 TEST_CASE("hybrid bound: the last batch must drain, and cannot be both short and quick to drain") {
@@ -40,7 +42,8 @@ jobs:
   - {family: A, processing: {M1: 50, oven: 9, M3: 1}}
   - {family: A, processing: {M1: 50, oven: 9, M3: 1}}
 )")
-              ->lower_bound() == 211);
+              ->lower_bound()
+              .ticks() == 211);
 }
 
 /// A schedule in which each machine serves in a random order of its own, whatever the dispatching rules say.
@@ -78,8 +81,8 @@ TEST_CASE("hybrid bound: no entry order and no other dispatching beats it") {
         const auto plant = random_plant({.jobs = 5, .machines = 4, .families = 3}, random);
         Time best = brute_force(*plant);
         for (int draw = 0; draw < 200; ++draw) best = std::min(best, random_makespan(*plant, random));
-        REQUIRE(plant->lower_bound() <= best);
-        if (plant->lower_bound() == best) ++met;
+        REQUIRE(plant->lower_bound().ticks() <= best);
+        if (plant->lower_bound().ticks() == best) ++met;
     }
     // Otherwise a bound that is slightly too high would go unseen.
     CHECK(met > trials / 2);

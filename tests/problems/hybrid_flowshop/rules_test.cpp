@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/text.hpp"
 #include "plants.hpp"
@@ -177,7 +177,7 @@ TEST_CASE("hybrid: evaluator, simulation and checker agree on random layouts") {
                 Schedule schedule = agreed_schedule(*plant, evaluator, order);
                 random.shuffle(schedule);
                 REQUIRE(join(plant->check(schedule)) == "");
-                REQUIRE(plant->lower_bound() <= makespan_of(schedule));
+                REQUIRE(plant->lower_bound().ticks() <= makespan_of(schedule));
             }
         }
     }

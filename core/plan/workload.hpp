@@ -1,0 +1,19 @@
+#pragma once
+
+#include "plan/plan.hpp"
+
+namespace shoplab {
+
+/// The CPU seconds that a run may take at most, if its budget says.
+std::optional<double> time_limit(const Budget& budget);
+
+inline bool is_decided_by_time(const Budget& budget) { return budget.is_timed() && !budget.iterations; }
+
+/// A measure of a run's work, to be compared only within an entry of the plan: its time limit where that alone ends it,
+/// else n²m for each iteration.
+double nominal_work(const Plan& plan, const Slot& slot);
+
+/// How many runs go at once on `threads` threads. Throws InputError if a wall-clock run is wider than that.
+int concurrent_runs(const Plan& plan, int threads);
+
+}  // namespace shoplab

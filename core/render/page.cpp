@@ -1,0 +1,75 @@
+#include "render/page.hpp"
+
+#include <fmt/format.h>
+
+#include <set>
+
+#include "base/text.hpp"
+#include "io/file.hpp"
+
+namespace shoplab {
+namespace {
+
+/// The files of one report. The list is kept, so that the next report removes only what shoplab wrote.
+class Manifest {
+public:
+    /// Makes `name` unique, and notes its files.
+    void claim(const std::string& subfolder, std::string& name, const std::vector<const char*>& extensions) {
+        const std::string wanted = name;
+        for (int number = 2; !names_.insert(subfolder + "/" + name).second; ++number)
+            name = fmt::format("{}-{}", wanted, number);
+        for (const char* extension : extensions) files_.insert(subfolder + "/" + name + extension);
+    }
+
+    void replace(const std::filesystem::path& folder) const {
+        const std::filesystem::path list = folder / ".report-files";
+        for (const std::string& file : exists(list) ? words_of(read_text(list)) : std::vector<std::string>{}) {
+            const std::string parent = std::filesystem::path{file}.parent_path().string();
+            if (!files_.contains(file) && (parent == "tables" || parent == "figures")) remove(folder / file);
+        }
+        write_file(list, join({files_.begin(), files_.end()}, "\n") + "\n");
+    }
+
+private:
+    std::set<std::string> names_;
+    std::set<std::string> files_;
+};
+
+}  // namespace
+
+std::string Page::to_text() const {
+    std::vector<std::string> parts;
+    for (const Block& block : blocks) {
+        const auto* folded = std::get_if<Folded>(&block);
+        if (const auto* paragraph = std::get_if<Paragraph>(&block)) parts.push_back(wrap(one_line(paragraph->text), 0));
+        if (const Table* table = folded != nullptr ? &folded->table : std::get_if<Table>(&block))
+            parts.push_back(table->head(60, "the files that --out writes").to_text());
+    }
+    return join(parts, "\n");
+}
+
+std::string Page::write(const std::filesystem::path& folder, int threads) {
+    Manifest manifest;
+    std::vector<Figure*> figures;
+    for (Block& block : blocks) {
+        auto* folded = std::get_if<Folded>(&block);
+        if (Table* table = folded != nullptr ? &folded->table : std::get_if<Table>(&block)) {
+            manifest.claim("tables", table->name, {".csv", ".md", ".tex"});
+            table->write(folder / "tables");
+        } else if (auto* figure = std::get_if<Figure>(&block)) {
+            manifest.claim("figures", figures.emplace_back(figure)->name, {".gp", ".dat", ".svg", ".pdf"});
+        } else if (auto* chart = std::get_if<Chart>(&block)) {
+            manifest.claim("figures", chart->name, {".svg"});
+            write_file(folder / "figures" / (chart->name + ".svg"), chart->svg);
+        }
+    }
+    manifest.replace(folder);
+    draw_figures(figures, folder / "figures", threads);
+    write_file(folder / "report.html", to_html());
+    for (const Figure* figure : figures) {
+        if (!figure->error.empty()) return figure->error;
+    }
+    return "";
+}
+
+}  // namespace shoplab

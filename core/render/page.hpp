@@ -1,0 +1,50 @@
+#pragma once
+
+#include <variant>
+
+#include "render/figure.hpp"
+#include "render/table.hpp"
+
+namespace shoplab {
+
+/// A report: headings, paragraphs, tables and figures in order.
+struct Page {
+    struct Heading {
+        std::string text;
+        int level = 2;
+    };
+    struct Paragraph {
+        std::string text;
+        bool finding = false;
+    };
+    struct Listing {
+        std::string text;
+    };
+    /// An SVG element that is drawn already.
+    struct Chart {
+        std::string name;
+        std::string svg;
+    };
+    /// A table that shows only when the reader opens it.
+    struct Folded {
+        Table table;
+    };
+    using Block = std::variant<Heading, Paragraph, Listing, Table, Folded, Figure, Chart>;
+
+    std::string title;
+    std::vector<Block> blocks;
+
+    void add(Block block) { blocks.push_back(std::move(block)); }
+    void say(std::string text) { add(Paragraph{std::move(text)}); }
+
+    /// Without the figures.
+    std::string to_text() const;
+    /// One document that needs no other file. Long tables are cut short.
+    std::string to_html() const;
+
+    /// Writes report.html, tables/ and figures/, and removes the files of an earlier report that this one does not
+    /// have. Returns the first reason why a figure was not drawn, or "".
+    std::string write(const std::filesystem::path& folder, int threads);
+};
+
+}  // namespace shoplab

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "analysis/studies.hpp"
+
+namespace shoplab {
+
+std::string title_of(const Study& study, const Plan& plan);
+/// What ends the names of its files, if the campaign has several studies.
+std::string suffix_of(const Study& study, const Plan& plan);
+/// What the study rests on, or why it has no analysis.
+std::string introduction_to(const Study& study, const Plan& plan);
+
+/// The reference in words, such as "the best lower bound".
+std::string describe_reference(const Plan& plan);
+
+}  // namespace shoplab

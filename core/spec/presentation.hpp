@@ -1,0 +1,49 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "model/parameter.hpp"
+
+namespace shoplab {
+
+/// A figure from a paper, with the columns that say where it belongs, such as instance=ta004 scenario=loop.
+struct PublishedValue {
+    Settings keys;
+    double value = 0;
+    Place place;
+};
+using PublishedValues = std::vector<PublishedValue>;
+
+/// The keys of a spec that change no run, only how results are shown: `reference`, `best_known`, `analysis`, `report`,
+/// `published`.
+struct Presentation {
+    enum class Reference { best_known, campaign_best, lower_bound, algorithm };
+
+    Reference reference = Reference::best_known;
+    std::string reference_algorithm;  ///< A label.
+    PublishedValues best_known;       ///< Each has the key `instance`.
+
+    bool interactions = false;
+    bool configuration_means = false;  ///< The ANOVA takes one mean per configuration, and not the runs.
+    double alpha = 0.05;
+    std::vector<std::string> features;  ///< Further factors of the ANOVA.
+
+    std::vector<std::vector<std::string>> groupings;
+
+    std::string source;
+    PublishedValues costs;
+    PublishedValues arpd;
+    PublishedValues f;
+
+    /// Reads those keys of `spec`. Published tables may be CSV files in `folder`.
+    static Presentation read(const Node& spec, const std::filesystem::path& folder);
+    /// A mapping that read() takes back, with the tables inside it.
+    Node to_node() const;
+};
+
+/// The level of tests and intervals.
+double read_alpha(const Node& node);
+
+}  // namespace shoplab
