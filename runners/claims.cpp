@@ -38,7 +38,7 @@ Command claims_command() {
         "Sets the published results in FILE beside those of the campaigns in the subfolders of DIR, judges each, and "
         "writes one page of them all to DIR/report.html.",
         {},
-        "shoplab claims configs/paper-claims.yaml results/papers",
+        "shoplab claims instances/published/claims.yaml results/papers",
         claims};
 }
 

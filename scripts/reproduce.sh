@@ -40,6 +40,6 @@ for spec in "$project"/configs/papers/*.yaml; do
 done
 if ! $dry && [[ -d $out ]]; then
   printf '\n== All papers\n'
-  "$SHOPLAB" claims "$project/configs/paper-claims.yaml" "$out" || worst=$?
+  "$SHOPLAB" claims "$project/instances/published/claims.yaml" "$out" || worst=$?
 fi
 exit "$worst"

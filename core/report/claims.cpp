@@ -1,13 +1,13 @@
 #include "report/claims.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 #include <set>
 
+#include "analysis/scores.hpp"
 #include "base/text.hpp"
-#include "report/scores.hpp"
 
 namespace shoplab {
 namespace {

@@ -1,11 +1,11 @@
 #include "report/claims_page.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
 #include "base/text.hpp"
-#include "report/plots.hpp"
+#include "render/plots.hpp"
 
 namespace shoplab {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "render/page.hpp"
 #include "report/claims.hpp"
-#include "report/page.hpp"
 
 namespace shoplab {
 

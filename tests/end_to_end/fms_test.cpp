@@ -110,8 +110,8 @@ TEST_CASE("a request with simplex sheets and three passes is solved, streamed an
     const Workspace work;
     work.succeed({"generate", "fms", "--set", "category=H", "--set", "jobs=30", "--set", "passes=3", "--set",
                   "simplex=0.5", "--output", "request.yaml"});
-    work.succeed({"solve", "request.yaml", "--iterations", "2", "--output", "plan.csv", "--gantt", "plan.svg"});
-    work.succeed({"verify", "request.yaml", "plan.csv"});
+    work.succeed({"solve", "request.yaml", "--iterations", "2", "--output", "plan.json", "--gantt", "plan.svg"});
+    work.succeed({"verify", "request.yaml", "plan.json"});
     const std::string simplex =
         read_document(work / "request.yaml").at("types").items().back().at("name").as_text();
     const Ended streamed = in_script(work, "echo '\"" + simplex + R"("' | "$@")", {"stream", "request.yaml"});

@@ -70,7 +70,7 @@ papers:
 
 TEST_CASE("every claim of the papers is well formed and names a spec") {
     ClaimedCampaign campaign;
-    const Node document = read_document(testing::source_path("configs/paper-claims.yaml"));
+    const Node document = read_document(testing::source_path("instances/published/claims.yaml"));
     CHECK_CONTAINS(claims_page(document, campaign.tables).to_text(), "not run");
     for (const Node& paper : document.at("papers").items()) {
         for (const Node& claim : paper.at("claims").items())

@@ -14,9 +14,13 @@ inline constexpr int most_lines = 1'000;
 using Sequence = std::vector<int>;
 
 /// A sequence for each line, and their makespan.
-struct Plan {
+struct Lineup {
     std::vector<Sequence> lines;
     Time makespan = never;
+
+    Cost cost() const { return Cost{makespan}; }
+    /// It must have all jobs.
+    Encoding encoding() const;
 };
 
 /// When a job may move on to the next machine: once the job before has left it, or only once it is set up too. These
@@ -54,8 +58,6 @@ public:
     /// set-up, or under after_setup plus that of each machine.
     Time longest_delay() const { return longest_delay_; }
 
-    Encoding encode(const Plan& plan) const;
-
     Node to_node() const override;
     std::string digest() const override;
     Schedule decode(const Encoding& encoding) const override;
@@ -64,7 +66,7 @@ public:
     std::vector<std::string> check(const Schedule& schedule) const override;
 
 private:
-    Time compute_lower_bound() const override;
+    Cost compute_lower_bound() const override;
 
     int machines_;
     Transfer transfer_ = Transfer::after_leave;

@@ -1,9 +1,10 @@
 #include "problems/blocking_flowshop/reader.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/random.hpp"
 #include "base/text.hpp"
+#include "formats/reading_options.hpp"
 #include "problems/blocking_flowshop/instance.hpp"
 
 namespace shoplab::blocking_flowshop {
@@ -129,16 +130,18 @@ InstancePointer finish(Shop shop, const std::vector<Decimal>& all, const Setting
 }  // namespace
 
 Parameters option_parameters() {
-    return {Parameter::integer("lines", 1, 1, most_lines,
-                               "The number of lines. instance: as many as the instance says, or one if it does not.")
-                .or_word("instance", true),
-            layout_option(),
-            Parameter::choice("transfer", {"after-leave", "after-setup"},
-                              "When a job may move on. after-leave: once the job before has left the next machine. "
-                              "after-setup: once that machine is set up for it too."),
-            Parameter::choice("setups", {"instance", "none", "low", "medium", "high"},
-                              "Replaces the set-ups by times from 1 to 20, 50 or 120, drawn with the processing times "
-                              "as the seed. It lets scenarios solve the same jobs at each level.")};
+    return with_reading_options(
+        {Parameter::integer("lines", 1, 1, most_lines,
+                            "The number of lines. instance: as many as the instance says, or one if it does not.")
+             .or_word("instance", true),
+         Parameter::choice("transfer", {"after-leave", "after-setup"},
+                           "When a job may move on. after-leave: once the job before has left the next machine. "
+                           "after-setup: once that machine is set up for it too.")
+             .added_later(),
+         Parameter::choice("setups", {"instance", "none", "low", "medium", "high"},
+                           "Replaces the set-ups by times from 1 to 20, 50 or 120, drawn with the processing times "
+                           "as the seed. It lets scenarios solve the same jobs at each level.")
+             .added_later()});
 }
 
 InstancePointer read_native(const Node& document, const Settings& options) {

@@ -39,7 +39,7 @@ public:
             if (path.size() == depth + 1) path.emplace_back();
             Window& child = path[depth + 1];
             child.assign(path[depth]);
-            if (child.take(pass) && bound(child) < best_.makespan && is_open(child))
+            if (child.take(pass) && bound(child) < best_.cost.ticks() && is_open(child))
                 untried.push_back(line_.pass_count());
         }
         return true;
@@ -65,8 +65,8 @@ private:
             if (!window.leave()) return false;
         }
         if (window.left() < jobs_) return true;
-        if (window.end() < best_.makespan)
-            best_ = {interleaving_by(request_, [&](Visit visit) { return window.start(visit); }), window.end()};
+        if (window.end() < best_.cost.ticks())
+            best_ = {interleaving_by(request_, [&](Visit visit) { return window.start(visit); }), Cost{window.end()}};
         return false;
     }
 

@@ -96,9 +96,11 @@ Parameters generator_parameters() {
                                "The number of sheets; the request is cut or repeated to fit. drawn: as it comes.")
                 .or_word("drawn", true),
             Parameter::real("simplex", 0, 0, 1,
-                            "The chance that a run of five sheets is simplex, and so takes only the last pass."),
+                            "The chance that a run of five sheets is simplex, and so takes only the last pass.")
+                .added_later(),
             Parameter::integer("passes", 2, 2, 8,
-                               "How often the route visits the printer. Each turn of the loop takes as long.")};
+                               "How often the route visits the printer. Each turn of the loop takes as long.")
+                .added_later()};
 }
 
 std::shared_ptr<const Request> generate_request(const Settings& settings, std::uint64_t seed) {

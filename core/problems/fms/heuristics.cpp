@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -47,10 +47,10 @@ std::optional<Encoding> interleave(const Request& request, std::unique_ptr<Strat
 /// first schedule of a beam or of a short depth-first search.
 Solution last_resort(const Request& request, Run& run) {
     Solution solution = solution_of(request, one_by_one(request));
-    const auto stop = [&] { return solution.makespan != never || run.interrupted(); };
+    const auto stop = [&] { return solution.cost != Cost::none() || run.interrupted(); };
     if (!stop()) solution = construct(request, beam_strategy({}), stop, {.can_empty = false});
     const bool proven = !stop() && search_exactly(request, solution, 1'000'000, stop);
-    if (solution.makespan == never) give_up(request, proven);
+    if (solution.cost == Cost::none()) give_up(request, proven);
     return solution;
 }
 
@@ -78,7 +78,7 @@ Solution solve_timed(const Request& request, const std::function<std::unique_ptr
 
 Solution solution_of(const Request& request, Encoding interleaving) {
     const Time makespan = time_interleaving(request, interleaving).makespan;
-    return {std::move(interleaving), makespan};
+    return {std::move(interleaving), Cost{makespan}};
 }
 
 Solution construct(const Request& request, std::unique_ptr<Strategy> strategy, const std::function<bool()>& stop,

@@ -1,6 +1,6 @@
 #include "problems/fms/xml_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -19,7 +19,8 @@ Problem problem() {
         .generator = {Parameter::integer("jobs", 200, 1, 100'000, "The number of jobs."),
                       Parameter::choice("bottleneck", {"drawn", "shared"},
                                         "drawn: wherever the drawn times put it. shared: on M1, which all families "
-                                        "visit, as every other machine takes half as long.")},
+                                        "visit, as every other machine takes half as long.")
+                          .added_later()},
         .algorithms = std::move(algorithms),
         .read = [](const Node& document, const Settings& options) -> InstancePointer {
             return read_plant(document, options.text("dispatch") == "fifo" ? Dispatch::fifo : Dispatch::priority);

@@ -32,10 +32,10 @@ TEST_CASE(
         if (factory->transfer() != Transfer::after_setup) continue;
         ++solved;
         const Time optimum = brute_force(*factory);
-        CHECK(factory->lower_bound() <= optimum);
+        CHECK(factory->lower_bound().ticks() <= optimum);
         for (const Algorithm& algorithm : blocking.algorithms) {
             const Time found =
-                testing::solve(blocking, *factory, algorithm.name, {{.iterations = 500}}).solution.makespan;
+                testing::solve(blocking, *factory, algorithm.name, {{.iterations = 500}}).solution.cost.ticks();
             CHECK((algorithm.name == "auto" || algorithm.name == "ig" ? found == optimum : found >= optimum));
         }
     }

@@ -29,9 +29,9 @@ void require_enumerated_optimum(const std::string& algorithm, int trials, int mo
             CHECK(outcome.message.find("may exist") == std::string::npos);
         } else {
             REQUIRE(outcome.status == status::ok);
-            REQUIRE(outcome.solution.makespan == optimum);
-            REQUIRE(outcome.solution.lower_bound == optimum);
-            REQUIRE(request->lower_bound() <= optimum);
+            REQUIRE(outcome.solution.cost.ticks() == optimum);
+            REQUIRE(outcome.solution.lower_bound.ticks() == optimum);
+            REQUIRE(request->lower_bound().ticks() <= optimum);
         }
     }
     CHECK(impossible > trials / 40);
@@ -56,11 +56,12 @@ TEST_CASE("the printer's heuristics always find a schedule, and auto is no worse
             random_request(random.between(1, 60), 0, random, trial % 2 == 0 ? Shape::duplex : Shape::simplex);
         CAPTURE(to_yaml(request->to_node()));
         if (!request->conflict().empty()) continue;
-        const Time best = solve(*request, "auto", "{}", 3).solution.makespan;
-        CHECK(best <= solve(*request, "bhcs").solution.makespan);
-        CHECK(best <= solve(*request, "md-bhcs").solution.makespan);
+        const Time best = solve(*request, "auto", "{}", 3).solution.cost.ticks();
+        CHECK(best <= solve(*request, "bhcs").solution.cost.ticks());
+        CHECK(best <= solve(*request, "md-bhcs").solution.cost.ticks());
         solve(*request, "hcs");
-        CHECK(solve(*request, "beam", "{width: 1}").solution.makespan <= solve(*request, "bhcs").solution.makespan);
+        CHECK(solve(*request, "beam", "{width: 1}").solution.cost.ticks() <=
+              solve(*request, "bhcs").solution.cost.ticks());
         solve(*request, "md-bhcs", "{k: 1}");
         CHECK(solve(*request, "bhcs", "{committed: begin}").solution.measures.size() == 2);
     }
@@ -79,7 +80,7 @@ TEST_CASE("on small requests of any shape, each heuristic finds a checked schedu
             if (is_refused(*request, heuristic.name)) continue;
             const Outcome outcome = attempt(*request, heuristic.name);
             REQUIRE_MESSAGE(outcome.status == (optimum == never ? status::no_schedule : status::ok), outcome.message);
-            REQUIRE(outcome.solution.makespan >= optimum);
+            REQUIRE(outcome.solution.cost.ticks() >= optimum);
             solved += outcome.ok() ? 1 : 0;
         }
     }
@@ -92,7 +93,7 @@ TEST_CASE("each heuristic finds a schedule wherever the sheets can go one by one
     for (int trial = 0; trial < 150; ++trial) {
         const auto request = random_request(random.between(10, 30), 4, random, static_cast<Shape>(trial % 3));
         CAPTURE(to_yaml(request->to_node()));
-        if (solution_of(*request, one_by_one(*request)).makespan == never) continue;
+        if (solution_of(*request, one_by_one(*request)).cost.ticks() == never) continue;
         ++possible;
         for (const char* algorithm : {"hcs", "bhcs", "md-bhcs", "beam", "auto"}) {
             if (!is_refused(*request, algorithm)) solve(*request, algorithm, "{}", 2);
@@ -112,16 +113,16 @@ changeover: {print: 6}
 default_setup: 4
 jobs: [a, a, b, a, c, a, a, {type: b, count: 100}]
 constraints: [{from: [J4, 1], to: [J5, 2], deadline: 75}])");
-    REQUIRE(construct(*request, bhcs_strategy({}), [] { return false; }).makespan == never);
-    CHECK(solve(*request, "bhcs").solution.makespan < solution_of(*request, one_by_one(*request)).makespan / 2);
+    REQUIRE(construct(*request, bhcs_strategy({}), [] { return false; }).cost.ticks() == never);
+    CHECK(solve(*request, "bhcs").solution.cost.ticks() < solution_of(*request, one_by_one(*request)).cost.ticks() / 2);
 }
 
 TEST_CASE("with three passes, beam and auto keep the loop full") {
     for (const char* category : {"H", "RA", "BB"}) {
         const auto request = generated(category, "80", 2, "{passes: 3, simplex: 0.05}");
-        const Time beam = solve(*request, "beam").solution.makespan;
-        CHECK(beam < request->lower_bound() * 3 / 2);
-        CHECK(solve(*request, "auto", "{}", 4).solution.makespan < request->lower_bound() * 3 / 2);
+        const Time beam = solve(*request, "beam").solution.cost.ticks();
+        CHECK(beam < request->lower_bound().ticks() * 3 / 2);
+        CHECK(solve(*request, "auto", "{}", 4).solution.cost.ticks() < request->lower_bound().ticks() * 3 / 2);
     }
 }
 
@@ -130,12 +131,12 @@ TEST_CASE("the printer's cases have their right values") {
                                         {"lag-between-jobs.xml", 1080},
                                         {"dead-end.yaml", 33}}) {
         const auto request = printer_case(name);
-        CHECK(solve(*request, "auto").solution.makespan == optimum);
+        CHECK(solve(*request, "auto").solution.cost.ticks() == optimum);
         for (const Heuristic& heuristic : heuristics())
-            CHECK(solve(*request, heuristic.name).solution.makespan >= optimum);
+            CHECK(solve(*request, heuristic.name).solution.cost.ticks() >= optimum);
     }
     const auto three = printer_case("three-passes.yaml");
-    CHECK(solve(*three, "auto").solution.makespan == enumerated_optimum(*three));
+    CHECK(solve(*three, "auto").solution.cost.ticks() == enumerated_optimum(*three));
     CHECK_CONTAINS(printer().algorithm(Node::string("bhcs")).refuses(*three), "this route has 3 on 'print'");
 }
 
@@ -165,7 +166,7 @@ TEST_CASE("a beam along a guide never loses it") {
             return beam_strategy({.width = 1, .guide = {*request, guide.encoding}, .radius = radius});
         };
         if (seed <= 8) CHECK(construct(*request, strategy(0), [] { return false; }).encoding == guide.encoding);
-        CHECK(construct(*request, strategy(3), [] { return false; }).makespan <= guide.makespan);
+        CHECK(construct(*request, strategy(3), [] { return false; }).cost.ticks() <= guide.cost.ticks());
     }
 }
 
@@ -186,8 +187,8 @@ TEST_CASE("on the reference requests md-bhcs matches the authors', and auto beat
         const auto request =
             read_request(read_document(testing::source_path("instances/printer-requests/" + row.cells[0] + ".yaml")));
         const Time theirs = std::stoll(row.cells[reference.column("best_known")]);
-        md_bhcs += *percent_above(solve(*request, "md-bhcs").solution.makespan, theirs) / 30;
-        best += *percent_above(solve(*request, "auto", "{}", 4).solution.makespan, theirs) / 30;
+        md_bhcs += percent_above(solve(*request, "md-bhcs").solution.cost, Cost{theirs}) / 30;
+        best += percent_above(solve(*request, "auto", "{}", 4).solution.cost, Cost{theirs}) / 30;
     }
     CHECK(md_bhcs <= 1);
     CHECK(best <= -3);

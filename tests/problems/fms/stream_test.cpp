@@ -49,7 +49,7 @@ RequestPointer streamable(int jobs, int trial, Random& random) {
         auto request = random_request(jobs, 0, random, static_cast<Shape>(trial % 3));
         const auto passes_alone = [&](int type) {
             const Request alone{request->line(), {type}};
-            return solution_of(alone, alone.encode_order({0})).makespan != never;
+            return solution_of(alone, alone.encode_order({0})).cost.ticks() != never;
         };
         if (std::ranges::all_of(std::views::iota(0, static_cast<int>(request->line().types.size())), passes_alone))
             return request;
@@ -96,7 +96,7 @@ TEST_CASE("on random machines, a stream that never reaches its look-ahead gives 
             REQUIRE(stream_through(*request, heuristic, 100).schedule == solved_times(*request, heuristic));
         }
     }
-    CHECK(solve(*printer_case("stream-differs.yaml"), "bhcs").solution.makespan == 68);
+    CHECK(solve(*printer_case("stream-differs.yaml"), "bhcs").solution.cost.ticks() == 68);
 }
 
 TEST_CASE("the default of a stream ends no later than bhcs on booklets that repeat") {
