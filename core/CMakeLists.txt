@@ -11,6 +11,7 @@ find_package(yaml-cpp REQUIRED)
 find_library(SQLITECPP SQLiteCpp REQUIRED)
 find_library(LEMON lemon REQUIRED)
 pkg_check_modules(highway REQUIRED IMPORTED_TARGET libhwy)
+pkg_check_modules(zip REQUIRED IMPORTED_TARGET libzip)
 pkg_check_modules(xxhash REQUIRED IMPORTED_TARGET libxxhash)
 
 include(${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
@@ -21,7 +22,7 @@ embed_text(${PROJECT_SOURCE_DIR}/instances/taillard-blocking.csv ${generated}/ta
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.hpp)
 file(GLOB_RECURSE declarations CONFIGURE_DEPENDS folder.txt)
 if(SHOPLAB_FUZZ) # These hold no parser, and are slow to instrument.
-  list(FILTER sources EXCLUDE REGEX "/core/(analysis|cluster|engine|extension|render|report|store|tuning)/")
+  list(FILTER sources EXCLUDE REGEX "/core/(cluster|engine|extension|render|report|store|tuning)/|/core/analysis/[^t]")
 endif()
 add_custom_command(
   OUTPUT ${generated}/source_digest.cpp
@@ -46,4 +47,4 @@ target_include_directories(shoplab_core PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} ${PRO
 target_link_libraries(shoplab_core
   PUBLIC fmt::fmt TBB::tbb Threads::Threads PkgConfig::highway
   PRIVATE Boost::headers nlohmann_json::nlohmann_json pugixml::pugixml spdlog::spdlog yaml-cpp ${LEMON} ${SQLITECPP}
-          SQLite::SQLite3 PkgConfig::xxhash)
+          SQLite::SQLite3 PkgConfig::xxhash PkgConfig::zip)

@@ -10,6 +10,7 @@
 
 #include "base/host.hpp"
 #include "base/text.hpp"
+#include "io/file.hpp"
 
 namespace shoplab::cli {
 namespace {
@@ -116,6 +117,22 @@ std::string Command::help() const {
 std::string excerpt(const Table& table, std::size_t most, const std::filesystem::path& folder) {
     if (table.rows.empty()) return "";
     return table.head(most, (folder / "tables" / table.name).string() + ".csv").to_text() + "\n";
+}
+
+void require_ending(const Node& path, const std::vector<std::string>& written) {
+    static const std::vector<std::string> formats = words_of(
+        ".pdf .png .jpg .jpeg .gif .bmp .tif .tiff .webp .eps .ps .emf .svg .svgz .html .htm .tex .md .xlsx .xlsm .xls "
+        ".ods .csv .tsv .xml .json .yaml .yml .toml .docx .pptx .zip .gz .lp .mps .dzn .sqlite");
+    const std::string ending = lower_case(std::filesystem::path{path.as_name()}.extension().string());
+    if (std::ranges::count(formats, ending) > std::ranges::count(written, ending))
+        path.fail(fmt::format("this cannot be written as {}; the name may end in {}", ending, join(written, " or ")));
+}
+
+void require_room_for_report(const std::filesystem::path& folder) {
+    for (const char* file : {"runs.csv", "report.html"}) require_no_input(folder / file);
+    std::error_code ignored;
+    for (const auto& file : std::filesystem::directory_iterator{folder / "tables", ignored})
+        require_no_input(file.path());
 }
 
 void print(const std::string& text) {

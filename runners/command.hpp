@@ -62,6 +62,12 @@ struct Command {
 /// The first rows of a report's table, with where in `folder` the rest is. Nothing if it has none.
 std::string excerpt(const Table& table, std::size_t most, const std::filesystem::path& folder);
 
+/// Refuses a file whose ending names a format other than those that the command writes.
+void require_ending(const Node& path, const std::vector<std::string>& written);
+
+/// Refuses, before any run, a folder in which the report would replace an input.
+void require_room_for_report(const std::filesystem::path& folder);
+
 /// Writes to standard output, and throws if that fails.
 void print(const std::string& text);
 

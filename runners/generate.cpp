@@ -12,6 +12,7 @@ int generate(const Arguments& arguments) {
     const Settings settings{problem.generator, arguments.pairs("set"), "the generator of " + problem.name};
     const Node document = problem.generate(settings, arguments.seed());
     if (arguments.has("output")) {
+        require_ending(arguments.at("output"), {".yaml", ".yml", ".json"});
         const std::string& path = arguments.at("output").as_name();
         write_file(path, lower_case(path).ends_with(".json") ? to_readable_json(document) : to_yaml(document));
     } else {

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "base/log.hpp"
+#include "base/notices.hpp"
 #include "base/text.hpp"
 #include "formats/origin.hpp"
 #include "formats/schedule_file.hpp"
@@ -11,10 +13,14 @@ namespace shoplab::cli {
 
 InstanceArgument::InstanceArgument(const Arguments& arguments) {
     if (arguments.has("problem")) problem = &find_problem(catalog(), arguments.at("problem"));
+    const Notices notices;
     NamedOrigin named = find_origin(catalog(), arguments.operands.front());
     const ParsedOrigin parsed{catalog(), std::move(named.origin)};
     if (problem == nullptr) problem = parsed.named_problem() != nullptr ? parsed.named_problem() : &catalog().front();
-    instance = parsed.load(*problem, problem->read_options(arguments.pairs("option")));
+    std::string layout;
+    instance = parsed.load(*problem, problem->read_options(arguments.pairs("option")), &layout);
+    if (!layout.empty()) reading = describe_reading(layout, *instance);
+    notices.log();
     name = std::move(named.name);
 }
 
@@ -35,7 +41,9 @@ ScheduleOutputs::ScheduleOutputs(const Arguments& arguments)
             arguments.at("output").fail("the file's name must end in .json or .csv");
         file_.emplace(path);
     }
-    if (arguments.has("gantt")) gantt_.emplace(arguments.at("gantt").as_name());
+    if (!arguments.has("gantt")) return;
+    require_ending(arguments.at("gantt"), {".svg"});
+    gantt_.emplace(arguments.at("gantt").as_name());
 }
 
 void ScheduleOutputs::write(SolutionReport report) {
@@ -52,6 +60,7 @@ void ScheduleOutputs::write(SolutionReport report) {
         gantt_->write(report.to_svg());
         gantt_->commit();
     }
+    if (json_ && !report.reading.empty()) log_info("read " + report.reading);
     if (cost_)
         return print(fmt::format("{} {:.6f}\n", report.instance.shop().cost_scale().format(outcome.solution.cost),
                                  outcome.cpu_seconds));

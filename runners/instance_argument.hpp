@@ -13,6 +13,7 @@ struct InstanceArgument {
     const Problem* problem = nullptr;
     InstancePointer instance;
     std::string name;
+    std::string reading;  ///< What was read, if it came from a file.
 
     explicit InstanceArgument(const Arguments& arguments);
 

@@ -84,7 +84,8 @@ int shoplab::api::run_program(int argc, char** argv, const std::vector<Algorithm
     // A file size limit must be an error that we can report, like a full disk.
     std::signal(SIGXFSZ, SIG_IGN);
     try {
-        cli::add_own(algorithms);
+        protect_inputs();
+cli::add_own(algorithms);
         return cli::dispatch({argv + 1, argv + argc});
     } catch (const InputError& error) {
         return cli::fail(error, cli::exit_status::bad_input);

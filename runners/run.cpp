@@ -26,6 +26,11 @@ void print_dry_run(const Campaign& campaign, const Backlog& backlog, int threads
     print(fmt::format("{}: {}, {}, {}, {}\n", plan.name, count_of(plan.cases.size() / scenarios, "instance"),
                       count_of(scenarios, "scenario"), count_of(plan.configurations.size(), "configuration"),
                       count_of(plan.replications, "replication")));
+    constexpr std::size_t most_files = 20;
+    for (std::size_t index = 0; index < std::min(campaign.readings.size(), most_files); ++index)
+        print("read       " + one_line(campaign.readings[index]) + "\n");
+    if (campaign.readings.size() > most_files)
+        print(fmt::format("           and {} more\n", campaign.readings.size() - most_files));
     print(fmt::format("runs       {} ({} stored, {} to do)\n", backlog.size(), backlog.size() - backlog.missing,
                       backlog.missing));
     print(fmt::format("CPU hours  {}\n", Cell::significant(estimate.cpu_seconds / 3600, 3).text));
@@ -109,6 +114,7 @@ int run(const Arguments& arguments) {
     }
     for (const auto& [campaign, folder] : campaigns) {
         concurrent_runs(campaign.plan, threads);
+        require_room_for_report(folder);
         for (const std::string& warning : campaign.warnings) log_warning(warning);
     }
     int status = exit_status::done;

@@ -31,8 +31,8 @@ int solve(const Arguments& arguments) {
     Outcome outcome;
     with_threads(setup.threads, [&] { outcome = run_algorithm(*subject.instance, algorithm, settings, setup); });
     if (outcome.ok() || !outcome.interrupted) {
-        outputs.write(
-            {*subject.problem, *subject.instance, subject.name, &algorithm, settings, setup.seed, std::move(outcome)});
+        outputs.write({*subject.problem, *subject.instance, subject.name, &algorithm, settings, setup.seed,
+                       std::move(outcome), subject.reading});
     }
     return interrupt_status();
 }

@@ -36,6 +36,8 @@ int tune(const Arguments& arguments) {
     for (const std::string& warning : campaign.warnings) log_warning(warning);
     const std::filesystem::path folder = arguments.path("out").value_or(campaign.default_folder());
 
+    require_room_for_report(folder);
+
     // A log reader that goes away must not end the race.
     std::signal(SIGPIPE, SIG_IGN);
     tune_campaign(campaign, folder, threads, stop);

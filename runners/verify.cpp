@@ -1,7 +1,7 @@
+#include "base/notices.hpp"
 #include "base/text.hpp"
 #include "formats/schedule_file.hpp"
 #include "instance_argument.hpp"
-#include "io/document.hpp"
 
 namespace shoplab::cli {
 namespace {
@@ -10,8 +10,9 @@ int verify(const Arguments& arguments) {
     constexpr std::size_t most_shown = 50;
     const InstanceArgument subject{arguments};
     const std::string& path = arguments.operands[1];
-    const Verdict verdict =
-        verify_schedule(*subject.instance, subject.problem->name, parse_json(read_text(path), Place::in(path)));
+    const Notices notices;
+    const Verdict verdict = verify_schedule(*subject.instance, *subject.problem, read_schedule_file(path));
+    notices.log();
     if (verdict.faults.empty()) {
         print("valid: makespan " + subject.instance->shop().scale.format(verdict.makespan) + "\n");
         return exit_status::done;
@@ -26,8 +27,9 @@ int verify(const Arguments& arguments) {
 
 Command verify_command() {
     return {"verify",
-            {"INSTANCE", "SCHEDULE.json"},
-            "Checks a schedule against an instance. Exits with 1 if it is infeasible or states another makespan than "
+            {"INSTANCE", "SCHEDULE"},
+            "Checks a schedule, in JSON or as a table, against an instance. Exits with 1 if it is infeasible or states "
+            "another makespan than "
             "it has.",
             InstanceArgument::flags(),
             "shoplab solve ta001 --output ta001.json && shoplab verify ta001 ta001.json",

@@ -5,13 +5,13 @@ set -euo pipefail
 declare -A groups=(
   [build]="g++ cmake ninja-build ccache pkg-config libboost-math-dev libboost-program-options-dev libfmt-dev libhwy-dev
            liblemon-dev libspdlog-dev libsqlite3-dev libsqlitecpp-dev libtbb-dev libxxhash-dev libyaml-cpp-dev
-           libpugixml-dev nlohmann-json3-dev coinor-cbc gnuplot-nox fonts-dejavu-core"
+           libpugixml-dev libzip-dev nlohmann-json3-dev coinor-cbc gnuplot-nox fonts-dejavu-core"
   [test]="doctest-dev libbenchmark-dev sqlite3"
   [irace]="r-cran-irace"
   [fuzz]="clang-19 libclang-rt-19-dev"
   [package]="dpkg-dev file"
   [ci]="git clang-format-19 clang-tidy-19 shellcheck chromium poppler-utils texlive-latex-base texlive-latex-recommended
-        python3-jsonschema python3-yaml munge slurm-client slurmctld slurmd"
+        python3-jsonschema python3-yaml python3-openpyxl munge slurm-client slurmctld slurmd"
 )
 
 if ! command -v dpkg-query >/dev/null; then

@@ -1,11 +1,11 @@
 #!/usr/bin/env bash
 # Fuzzes the parsers under ASan and UBSan. Usage: scripts/fuzz.sh [SECONDS [PARSER...]]
-# The parsers are instance, table, spec, answer and stream. Corpora and findings stay in build-fuzz.
+# The parsers are instance, workbook, table, spec, answer and stream. Corpora and findings stay in build-fuzz.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 seconds=${1:-180}
 parsers=("${@:2}")
-((${#parsers[@]} > 0)) || parsers=(instance table spec answer stream)
+((${#parsers[@]} > 0)) || parsers=(instance workbook table spec answer stream)
 
 scripts/dependencies.sh build fuzz
 cmake --preset fuzz >&2
@@ -16,7 +16,7 @@ for parser in "${parsers[@]}"; do
   mkdir -p "$corpus"
   seeds=("tests/fuzz/seeds/$parser")
   case $parser in
-    instance) seeds+=(instances/examples) ;;
+    instance) seeds+=(instances/examples tests/fixtures/files) ;;
     spec) seeds+=(configs) ;;
   esac
   SHOPLAB_FUZZ=$parser build-fuzz/fuzz_parsers -max_total_time="$seconds" -max_len=2048 -timeout=20 \

@@ -108,6 +108,21 @@ void borrow_rank_tests(stats::Analysis& analysis, Design of_runs) {
     }
 }
 
+/// On a single instance, the seeds are what the configurations have in common.
+bool pairs_by_seed(const Plan& plan) {
+    return plan.cases.size() == 1 && plan.replications > 1 &&
+           std::ranges::all_of(plan.configurations, &Configuration::seeded);
+}
+
+/// Where a factor's levels are configurations, its pairs are among the campaign's, and must get the same verdicts.
+void share_verdicts(stats::Analysis& analysis, const stats::PairFamily& family) {
+    const auto varies = [&](const Factor& factor) { return factor.size() > 1 && !analysis.design.is_nested(factor); };
+    if (std::ranges::count_if(analysis.design.factors, varies) != 1) return;
+    for (std::optional<stats::FactorRanks>& ranks : analysis.ranks) {
+        if (ranks) ranks->family = family;
+    }
+}
+
 Study study(const Results& results, Study outline, const std::vector<bool>& included,
             const std::vector<std::string>& columns, bool by_means) {
     const Plan& plan = results.plan;
@@ -130,7 +145,13 @@ Study study(const Results& results, Study outline, const std::vector<bool>& incl
     try {
         outline.analysis.emplace(design_of(plan, observations, columns, !by_means), plan.presentation.interactions,
                                  plan.presentation.alpha);
-        if (by_means) borrow_rank_tests(*outline.analysis, design_of(plan, runs_of(results, included), columns, true));
+        if (by_means || pairs_by_seed(plan)) {
+            const std::vector<Observation> runs = runs_of(results, included);
+            Design blocked = design_of(plan, runs, columns, true);
+            if (pairs_by_seed(plan))
+                blocked.block = numbered_factor("seed", runs, [](const Slot& slot) { return slot.replication; });
+            borrow_rank_tests(*outline.analysis, std::move(blocked));
+        }
     } catch (const InputError& error) {
         outline.refusal = error.what();
     }
@@ -159,7 +180,7 @@ Study algorithm_study(const Scores& scores) {
 
 }  // namespace
 
-std::vector<Study> studies_of(const Scores& scores) {
+std::vector<Study> studies_of(const Scores& scores, const std::optional<Recommendation>& recommendation) {
     const Plan& plan = scores.results.plan;
     std::vector<Study> studies;
     if (plan.entries.size() > 1) studies.push_back(algorithm_study(scores));
@@ -175,6 +196,10 @@ std::vector<Study> studies_of(const Scores& scores) {
             study(scores.results, {index, unchecked}, included, entry.factors, plan.presentation.configuration_means));
     }
 
+    for (Study& item : studies) {
+        if (item.analysis && recommendation && recommendation->comparison.family)
+            share_verdicts(*item.analysis, *recommendation->comparison.family);
+    }
     return studies;
 }
 
@@ -183,9 +208,7 @@ std::optional<Recommendation> recommend(const Scores& scores) {
     const std::vector<Observation> observations =
         runs_of(scores.results, std::vector<bool>(plan.configurations.size(), true));
     if (observations.empty()) return std::nullopt;
-    // On a single instance, the seeds are what the configurations have in common.
-    const bool by_seed = plan.cases.size() == 1 && plan.replications > 1 &&
-                         std::ranges::all_of(plan.configurations, &Configuration::seeded);
+    const bool by_seed = pairs_by_seed(plan);
     return Recommendation{stats::compare_treatments(complete_blocks(observations, by_seed), plan.presentation.alpha),
                           by_seed};
 }

@@ -18,10 +18,6 @@ struct Study {
     std::string refusal;  ///< The error, if there are enough observations and still no analysis.
 };
 
-/// One study that compares the algorithms, if there are several, and one for the factors of each algorithm. Parameters
-/// of different algorithms never share a model, even if they share a name.
-std::vector<Study> studies_of(const Scores& scores);
-
 /// All configurations against the best, with the plan's configurations as treatments.
 struct Recommendation {
     stats::Comparison comparison;
@@ -32,5 +28,9 @@ struct Recommendation {
 
 /// Nothing if no run has an RPD.
 std::optional<Recommendation> recommend(const Scores& scores);
+
+/// One study that compares the algorithms, if there are several, and one for the factors of each algorithm. Parameters
+/// of different algorithms never share a model, even if they share a name.
+std::vector<Study> studies_of(const Scores& scores, const std::optional<Recommendation>& recommendation);
 
 }  // namespace shoplab

@@ -2,9 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
 #include <cstdlib>
 
+#include "base/notices.hpp"
 #include "base/text.hpp"
 
 namespace shoplab {
@@ -14,9 +16,22 @@ constexpr int most_decimals = 6;
 constexpr std::array<std::int64_t, most_decimals + 1> millionths_per_tick{1'000'000, 100'000, 10'000, 1'000,
                                                                           100,       10,      1};
 
+/// The number with these digits, rounded without the last `dropped` of them.
+std::int64_t rounded(const std::string& digits, std::int64_t dropped) {
+    if (dropped > std::ssize(digits)) return 0;
+    const std::size_t kept = digits.size() - dropped;
+    return parse_integer("0" + digits.substr(0, kept)).value() + (digits[kept] >= '5' ? 1 : 0);
+}
+
 }  // namespace
 
 Decimal Decimal::parse(std::string_view text, const Place& place, bool allow_negative) {
+    if (!text.empty() && text.size() <= 9 &&
+        std::ranges::all_of(text, [](char letter) { return letter >= '0' && letter <= '9'; })) {
+        std::int64_t units = 0;
+        for (const char digit : text) units = (10 * units) + (digit - '0');
+        return whole(units);
+    }
     const auto approximate = parse_real(text);
     if (!approximate) {
         const char* hint = text.find(',') == std::string_view::npos ? "" : "; use a decimal point and no separators";
@@ -38,8 +53,16 @@ Decimal Decimal::parse(std::string_view text, const Place& place, bool allow_neg
         if (in_fraction) --shift;
     }
     for (; digits.back() == '0'; ++shift) digits.pop_back();
-    if (shift < 0) throw InputError{place, fmt::format("the time {} has more than six decimals; round it", text)};
-    const std::int64_t size = parse_integer(digits.append(shift, '0')).value();
+    const std::int64_t size = shift >= 0 ? parse_integer(digits.append(shift, '0')).value() : rounded(digits, -shift);
+    if (shift < 0) {
+        // Below that lies the noise of floating point.
+        if (size < 50 && std::abs(*approximate) > 1e-12)
+            throw InputError{place, fmt::format("the time {} is too small for six decimals; use a smaller unit", text)};
+        notice(place,
+               fmt::format("times are rounded to six decimals, such as {} to {}", shorten(text, 40),
+                           format_ticks(size, most_decimals)),
+               "rounding");
+    }
     return {*approximate < 0 ? -size : size};
 }
 

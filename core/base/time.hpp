@@ -29,7 +29,7 @@ std::string format_ticks(std::int64_t ticks, int decimals);
 struct Decimal {
     std::int64_t millionths = 0;
 
-    /// Reads `12`, `0.25` or `1.5e3`. Refuses more than six decimals, and a sign unless `allow_negative`.
+    /// Reads `12`, `0.25` or `1.5e3`. Rounds to six decimals, with a notice. Refuses a sign unless `allow_negative`.
     static Decimal parse(std::string_view text, const Place& place, bool allow_negative = false);
     static Decimal whole(std::int64_t units) { return {units * 1'000'000}; }
 };

@@ -5,21 +5,41 @@
 #include <cmath>
 #include <unordered_map>
 
+#include "base/notices.hpp"
 #include "base/text.hpp"
 #include "io/csv.hpp"
+#include "io/document.hpp"
+#include "io/file.hpp"
+#include "io/table_file.hpp"
 
 namespace shoplab {
 namespace {
+
+const std::vector<std::string> operation_keys{"job", "step", "machine", "unit", "start", "end", "setup", "leave"};
+
+void note_unknown_keys(const Node& mapping, const std::vector<std::string>& known) {
+    for (const Node& key : mapping.keys()) {
+        if (std::ranges::count(known, key.as_text()) > 0) continue;
+        const std::string hint = suggest(key.as_text(), known);
+        notice(key.place(),
+               fmt::format("'{}' is passed over{}", shorten(key.as_text(), 40), hint.ends_with('?') ? hint : ""));
+    }
+}
 
 class OperationReader {
 public:
     OperationReader(const Shop& shop, std::vector<std::string>& faults) : shop_{shop}, faults_{faults} {
         for (const std::string& name : shop.jobs) jobs_.emplace(name, jobs_.size());
         for (const Machine& machine : shop.machines) machines_.emplace(machine.name, machines_.size());
+        // A table's cells come without their outer spaces, and with plain ones for no-break spaces.
+        for (Names* names : {&jobs_, &machines_}) {
+            for (const auto& [name, number] : Names{*names})
+                names->emplace(trim(replace_all(name, "\u00A0", " ")), number);
+        }
     }
 
     Operation read(const Node& entry) {
-        entry.allow_keys({"job", "step", "machine", "unit", "start", "end", "setup", "leave"});
+        note_unknown_keys(entry, operation_keys);
         const auto number = [](const Node& node) {
             return static_cast<int>(node.as_integer(-1'000'000'000, 1'000'000'000)) - 1;
         };
@@ -27,8 +47,10 @@ public:
         Operation operation{
             index(jobs_, entry, "job"),          number(entry.at("step")), index(machines_, entry, "machine"),
             unit != nullptr ? number(*unit) : 0, time(entry.at("start")),  time(entry.at("end"))};
-        if (const Node* setup = entry.find("setup")) operation.setup = time(*setup);
-        if (const Node* leave = entry.find("leave")) operation.leave = time(*leave);
+        if (const Node* setup = entry.find("setup"); setup != nullptr && !setup->is_null())
+            operation.setup = time(*setup);
+        if (const Node* leave = entry.find("leave"); leave != nullptr && !leave->is_null())
+            operation.leave = time(*leave);
         return operation;
     }
 
@@ -109,14 +131,43 @@ std::string operations_to_csv(const Shop& shop, const Schedule& schedule) {
     return text;
 }
 
-Verdict verify_schedule(const Instance& instance, const std::string& problem, const Node& document) {
+Node read_schedule_file(const std::filesystem::path& path) {
+    const Place place = Place::in(path.string());
+    const std::string text = text_of_file(read_input(path), {}, place, largest_file);
+    if (trim(text).starts_with('{')) return parse_json(text, place);
+    const Csv table = parse_csv(text, place);
+    for (const char* key : {"job", "step", "machine", "start", "end"}) table.column(key);
+    Node operations{Node::Kind::list, "", place};
+    for (const Csv::Row& row : table.rows) {
+        Node entry{Node::Kind::map, "", place.at(row.line)};
+        for (std::size_t column = 0; column < table.header.size(); ++column) {
+            const std::string key = lower_case(table.header[column]);
+            if (row.cells[column].empty() || key.empty()) continue;
+            const bool is_number = key != "job" && key != "machine" && std::ranges::count(operation_keys, key) > 0;
+            entry.add(Node::string(key, place.at(table.header_line)),
+                      Node::string(is_number ? table.number(row, column) : row.cells[column], entry.place()));
+        }
+        operations.push(std::move(entry));
+    }
+    Node document{Node::Kind::map, "", place};
+    document.add("operations", std::move(operations));
+    return document;
+}
+
+Verdict verify_schedule(const Instance& instance, const Problem& problem, const Node& document) {
+    std::vector<std::string> known = words_of(
+        "format problem instance algorithm parameters seed makespan lower_bound optimal iterations cpu_seconds "
+        "wall_seconds time_to_best order operations");
+    for (const Algorithm& algorithm : problem.algorithms)
+        known.insert(known.end(), algorithm.measures.begin(), algorithm.measures.end());
+    note_unknown_keys(document, known);
     if (const Node* format = document.find("format"); format != nullptr && format->as_integer(1) > schedule_format) {
         format->fail(fmt::format("this schedule has format {}, but this shoplab reads up to {}", format->as_text(),
                                  schedule_format));
     }
-    if (const Node* named = document.find("problem"); named != nullptr && named->as_text() != problem) {
+    if (const Node* named = document.find("problem"); named != nullptr && named->as_text() != problem.name) {
         named->fail(fmt::format("this is a schedule for {}, but the instance was read as {}; see --problem",
-                                named->as_text(), problem));
+                                named->as_text(), problem.name));
     }
 
     Verdict verdict;

@@ -3,7 +3,9 @@
 #include <string>
 #include <vector>
 
-#include "model/instance.hpp"
+#include <filesystem>
+
+#include "model/problem.hpp"
 
 namespace shoplab {
 
@@ -20,7 +22,11 @@ struct Verdict {
     Schedule schedule;
 };
 
-/// Checks a schedule document against an instance. Throws InputError if it is no such document.
-Verdict verify_schedule(const Instance& instance, const std::string& problem, const Node& document);
+/// The schedule in a file of JSON, or in a table such as operations_to_csv() writes, as a document.
+Node read_schedule_file(const std::filesystem::path& path);
+
+/// Checks a schedule document against an instance. Throws InputError if it is no such document. Keys that neither
+/// shoplab nor the problem's algorithms write get a notice.
+Verdict verify_schedule(const Instance& instance, const Problem& problem, const Node& document);
 
 }  // namespace shoplab

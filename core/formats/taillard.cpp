@@ -47,7 +47,7 @@ bool has_times(const TaillardInstance& instance, const std::vector<Time>& times)
 }  // namespace
 
 Matrix TaillardInstance::matrix() const {
-    Matrix result{jobs, machines, std::vector<Decimal>(static_cast<std::size_t>(jobs) * machines), name};
+    Matrix result{jobs, machines, std::vector<Decimal>(static_cast<std::size_t>(jobs) * machines)};
     TaillardRandom random{seed};
     for (int machine = 0; machine < machines; ++machine) {
         for (int job = 0; job < jobs; ++job) result.at(job, machine) = Decimal::whole(random.next_time());

@@ -6,7 +6,6 @@
 
 #include "base/text.hpp"
 #include "io/csv_rows.hpp"
-#include "io/file.hpp"
 
 namespace shoplab {
 namespace {
@@ -28,11 +27,14 @@ bool has_number(const Csv::Row& row) {
 std::size_t find_header(const std::vector<Csv::Row>& rows) {
     constexpr std::size_t most_titles = 10;
     std::size_t header = 0;
+    std::size_t widest = 0;
+    for (std::size_t index = 0; index < std::min(rows.size(), 2 * most_titles); ++index)
+        widest = std::max(widest, filled_width(rows[index]));
     for (std::size_t index = 1; index < std::min(rows.size(), most_titles + 1); ++index) {
         if (filled_width(rows[index]) > filled_width(rows[header]) &&
             (filled_width(rows[header]) == 1 || !has_number(rows[index])))
             header = index;
-        if (filled_width(rows[header]) > 1 && has_number(rows[index])) break;
+        if (filled_width(rows[header]) > 1 && has_number(rows[index]) && 2 * filled_width(rows[index]) > widest) break;
     }
     return header;
 }
@@ -126,7 +128,7 @@ std::string Csv::number(const Row& row, std::size_t column) const {
     return cell;
 }
 
-Csv parse_csv(std::string_view text, const Place& place) {
+Csv parse_csv(std::string_view text, const Place& place, ShortRows short_rows) {
     RowReader reader{text, place};
     Csv csv{place, {}, {}, reader.separator()};
     while (!reader.done()) {
@@ -138,10 +140,15 @@ Csv parse_csv(std::string_view text, const Place& place) {
     drop_empty_first_columns(csv.rows);
     csv.header_line = csv.rows.front().line;
     csv.header = csv.rows.front().cells;
-    csv.header.resize(filled_width(csv.rows.front()));
+    // Cells may stand under an empty heading.
+    std::size_t width = 0;
+    for (const Csv::Row& row : csv.rows) width = std::max(width, filled_width(row));
+    csv.header.resize(std::min(width, csv.header.size()));
+    const std::size_t headed = filled_width(csv.rows.front());
+    if (csv.header.size() * csv.rows.size() > 4 * text.size() + 10'000) short_rows = ShortRows::refuse;
     csv.rows.erase(csv.rows.begin());
     for (Csv::Row& row : csv.rows) {
-        if (row.cells.size() < csv.header.size() || filled_width(row) > csv.header.size()) {
+        if ((short_rows == ShortRows::refuse && row.cells.size() < headed) || filled_width(row) > csv.header.size()) {
             throw InputError{place.at(row.line),
                              fmt::format("this row has {}, but the header on line {} has {}",
                                          count_of(row.cells.size(), "cell"), csv.header_line, csv.header.size())};
@@ -150,11 +157,6 @@ Csv parse_csv(std::string_view text, const Place& place) {
     }
     note_decimal_marks(csv);
     return csv;
-}
-
-Csv read_csv(const std::filesystem::path& path) {
-    constexpr std::size_t largest_table = std::size_t{1} << 30U;
-    return parse_csv(read_text(path, largest_table), Place::in(path.string()));
 }
 
 std::string csv_cell(std::string_view text) {

@@ -36,10 +36,12 @@ struct Csv {
     std::string number(const Row& row, std::size_t column) const;
 };
 
+/// What becomes of a row that ends before the header does.
+enum class ShortRows { refuse, pad };
+
 /// The one reader of tables, separated by commas, semicolons, tabs or bars. Cells are trimmed. Empty rows and leading
 /// columns are skipped, and so are titles and `#` lines above the header. The guard of csv_cell is taken off.
-Csv parse_csv(std::string_view text, const Place& place);
-Csv read_csv(const std::filesystem::path& path);
+Csv parse_csv(std::string_view text, const Place& place, ShortRows short_rows = ShortRows::refuse);
 
 /// Quotes `text` where needed. Text that a spreadsheet would run as a formula gets an apostrophe in front.
 std::string csv_cell(std::string_view text);

@@ -14,7 +14,7 @@ Node parse_yaml(const std::string& text, const Place& place);
 /// Strict JSON: repeated keys are errors too.
 Node parse_json(const std::string& text, const Place& place);
 
-/// JSON if the place's file name ends in `.json`, else YAML.
+/// JSON if it begins like JSON, else YAML. The file's name has no say.
 Node parse_document(const std::string& text, const Place& place);
 Node read_document(const std::filesystem::path& path);
 

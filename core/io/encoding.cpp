@@ -7,6 +7,9 @@
 #include <array>
 #include <cerrno>
 
+#include "base/notices.hpp"
+#include "base/text.hpp"
+
 namespace shoplab {
 namespace {
 
@@ -15,6 +18,8 @@ using namespace std::string_view_literals;
 /// Appends `bytes` to `text` as far as they are valid, and returns the rest.
 std::string_view convert_to_utf8(const char* from, std::string_view bytes, std::string& text) {
     iconv_t converter = iconv_open("UTF-8", from);
+    if (reinterpret_cast<std::intptr_t>(converter) == -1)
+        throw InputError{fmt::format("there is no encoding '{}' here; iconv --list prints those that there are", from)};
     std::array<char, 4096> chunk{};
     char* in = const_cast<char*>(bytes.data());  // iconv only reads it.
     std::size_t in_left = bytes.size();
@@ -69,33 +74,59 @@ std::string with_plain_line_ends(std::string text) {
 std::string decode_as(const char* encoding, std::string_view bytes, const Place& place) {
     std::string text;
     if (!convert_to_utf8(encoding, bytes, text).empty())
-        fail_after(text, place, fmt::format("this is neither UTF-8 nor {}; save the file as UTF-8", encoding));
+        fail_after(text, place,
+                   fmt::format("this line is not in {}; save the file as UTF-8, or see --option encoding=", encoding));
+    return text;
+}
+
+bool is_utf8(std::string_view bytes) {
+    while (!bytes.empty()) {
+        const std::size_t length = character_length(bytes);
+        if (length == 0) return false;
+        bytes.remove_prefix(length);
+    }
+    return true;
+}
+
+/// Any bytes. The five that Windows-1252 leaves undefined become letters of their own, so that names stay distinct.
+std::string from_windows_1252(std::string_view bytes) {
+    constexpr std::u32string_view from_0x80 = U"€Ɓ‚ƒ„…†‡ˆ‰Š‹ŒƍŽƏƐ‘’“”•–—˜™š›œƝžŸ";
+    std::string text;
+    for (const unsigned char byte : bytes) {
+        const char32_t letter = byte >= 0x80 && byte < 0xA0 ? from_0x80[byte - 0x80] : byte;
+        if (letter >= 0x800) text += static_cast<char>(0xE0U | (letter >> 12U));
+        if (letter >= 0x80)
+            text += static_cast<char>(letter >= 0x800 ? 0x80U | ((letter >> 6U) & 0x3FU) : 0xC0U | (letter >> 6U));
+        text += static_cast<char>(letter >= 0x80 ? 0x80U | (letter & 0x3FU) : letter);
+    }
     return text;
 }
 
 std::string decode_narrow(std::string bytes, const Place& place) {
-    const std::string_view view = bytes;
-    std::size_t first_invalid = std::string_view::npos;
-    bool has_utf8 = false;
-    for (std::size_t at = 0; at < view.size();) {
-        const std::size_t length = character_length(view.substr(at));
-        if (length == 0) first_invalid = std::min(first_invalid, at);
-        has_utf8 = has_utf8 || length > 1;
-        at += std::max<std::size_t>(length, 1);
+    if (is_utf8(bytes)) return bytes;
+    std::string text;
+    int number = 0;
+    int first = 0;
+    for (const std::string& line : split(with_plain_line_ends(std::move(bytes)), '\n')) {
+        text += (++number > 1 ? "\n" : "") + (is_utf8(line) ? line : from_windows_1252(line));
+        if (first == 0 && !is_utf8(line)) first = number;
     }
-    if (first_invalid == std::string_view::npos) return bytes;
-    if (has_utf8 && view.find('\0') == std::string_view::npos)
-        fail_after(view.substr(0, first_invalid), place,
-                   "this line is not UTF-8, but others are; save the file as UTF-8");
-    return decode_as("Windows-1252", view, place);
+    notice(place.at(first),
+           "this line is not UTF-8, so such lines are read as Windows-1252; if names come out wrong, see --option "
+           "encoding=");
+    return text;
 }
 
 }  // namespace
 
-std::string decode_text(std::string bytes, const Place& place) {
-    if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xD0\xCF\x11\xE0"))
-        throw InputError{place, "this is a workbook or an archive, not text; save the table as CSV"};
+std::string decode_text(std::string bytes, const Place& place, const std::string& encoding) {
+    if (bytes.starts_with("PK\x03\x04"))
+        throw InputError{place, "this is a workbook or an archive, but text is needed here"};
+    if (bytes.starts_with("\xD0\xCF\x11\xE0"))
+        throw InputError{
+            place, "this workbook has the old format .xls, or a password; save it as .xlsx without one, or as CSV"};
     const char* wide = wide_encoding(bytes);
+    if (wide == nullptr && !encoding.empty() && !bytes.starts_with("\xEF\xBB\xBF")) wide = encoding.c_str();
     std::string text = wide != nullptr ? decode_as(wide, bytes, place) : decode_narrow(std::move(bytes), place);
     if (const std::size_t zero = text.find('\0'); zero != std::string::npos)
         fail_after(std::string_view{text}.substr(0, zero), place, "this is not text: it has a NUL character");

@@ -6,6 +6,8 @@
 #include <array>
 #include <cerrno>
 #include <memory>
+#include <mutex>
+#include <set>
 #include <system_error>
 #include <utility>
 
@@ -13,6 +15,18 @@ namespace shoplab {
 namespace {
 
 namespace fs = std::filesystem;
+
+/// The inputs of this process, by their real paths. Writing replaces a name, so other hard links are safe.
+struct Inputs {
+    std::mutex mutex;
+    std::set<fs::path> paths;
+bool are_protected = false;
+};
+
+Inputs& inputs() {
+    static Inputs all;
+    return all;
+}
 
 std::string last_error() { return std::generic_category().message(errno); }
 
@@ -40,11 +54,36 @@ std::string read_bytes(const fs::path& path, std::size_t most) {
     return bytes;
 }
 
+void protect_inputs() { inputs().are_protected = true; }
+
+std::string read_input(const fs::path& path, std::size_t most) {
+    std::string bytes = read_bytes(path, most);
+    if (std::error_code ignored; inputs().are_protected && is_regular_file(path, ignored)) {
+        const std::lock_guard lock{inputs().mutex};
+        inputs().paths.insert(canonical(path, ignored));
+    }
+    return bytes;
+}
+
+bool is_input(const fs::path& path) {
+    std::error_code ignored;
+    const std::lock_guard lock{inputs().mutex};
+    return !inputs().paths.empty() && inputs().paths.contains(canonical(path, ignored));
+}
+
+void require_no_input(const fs::path& path) {
+    if (is_input(path))
+        throw InputError{
+            Place::in(path.string()),
+            "this is an input of the command, and its output would replace it; choose another place for the output"};
+}
+
 std::string read_text(const fs::path& path, std::size_t most) {
     return decode_text(read_bytes(path, most), Place::in(path.string()));
 }
 
 FileWriter::FileWriter(fs::path path) : path_{std::move(path)} {
+    require_no_input(path_);
     std::error_code ignored;  // A missing folder shows when the file is opened.
     if (path_.has_parent_path()) fs::create_directories(path_.parent_path(), ignored);
     const auto status = fs::symlink_status(path_, ignored);

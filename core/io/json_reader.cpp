@@ -1,5 +1,4 @@
 #include <nlohmann/json.hpp>
-#include <sstream>
 
 #include "io/document.hpp"
 #include "io/tree_builder.hpp"
@@ -9,13 +8,33 @@ namespace {
 
 using Json = nlohmann::json;
 
-/// Takes the parser's events, which keep a number's exact digits, and finds their line from the stream's position.
+/// Gives a text to the parser, and notes how far that has read.
+struct WatchedText {
+    using iterator_category = std::input_iterator_tag;
+    using value_type = char;
+    using difference_type = std::ptrdiff_t;
+    using pointer = const char*;
+    using reference = const char&;
+
+    const char* at;
+    const char** reached;
+
+    const char& operator*() const { return *at; }
+    WatchedText& operator++() {
+        *reached = ++at;
+        return *this;
+    }
+    bool operator==(const WatchedText& other) const { return at == other.at; }
+};
+
+/// Takes the parser's events, which keep a number's exact digits, and finds their line from how far it has read.
 class JsonHandler : public nlohmann::json_sax<Json> {
 public:
-    JsonHandler(const std::string& text, Place place) : text_{text}, stream_{text}, place_{std::move(place)} {}
+    JsonHandler(const std::string& text, Place place) : text_{text}, reached_{text.data()}, place_{std::move(place)} {}
 
     Node parse() {
-        Json::sax_parse(stream_, this);
+        Json::sax_parse(WatchedText{text_.data(), &reached_}, WatchedText{text_.data() + text_.size(), &reached_},
+                        this);
         return tree_.take_root();
     }
 
@@ -42,7 +61,7 @@ public:
 private:
     Place here() {
         // The parser has read one character beyond a number, which may be the end of its line.
-        const auto read = static_cast<std::size_t>(stream_.rdbuf()->pubseekoff(0, std::ios::cur, std::ios::in));
+        const auto read = static_cast<std::size_t>(reached_ - text_.data());
         for (; counted_ + 1 < read; ++counted_) line_ += text_[counted_] == '\n' ? 1 : 0;
         return place_.at(line_);
     }
@@ -63,7 +82,7 @@ private:
     }
 
     const std::string& text_;
-    std::istringstream stream_;
+    const char* reached_;
     Place place_;
     TreeBuilder tree_;
     std::size_t counted_ = 0;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "base/text.hpp"
 
@@ -90,12 +91,41 @@ int Node::as_choice(const std::vector<std::string>& choices) const {
 
 const std::vector<Node>& Node::items() const {
     if (!is_list()) expected("a list");
+    if (text_.empty()) return items_;
+    for (std::string& item : split(std::exchange(text_, {}), ','))
+        items_.emplace_back(Kind::bare, std::move(item), place_);
     return items_;
+}
+
+std::vector<Decimal> Node::as_times() const {
+    std::vector<Decimal> times;
+    if (!is_list() || text_.empty()) {
+        for (const Node& item : items()) times.push_back(item.as_time());
+        return times;
+    }
+    for (std::size_t begin = 0, end = 0; begin < text_.size(); begin = end + 1) {
+        end = std::min(text_.find(',', begin), text_.size());
+        times.push_back(Decimal::parse(std::string_view{text_}.substr(begin, end - begin), place_));
+    }
+    return times;
+}
+
+void Node::pack() {
+    const auto is_plain = [](const Node& item) {
+        return item.kind_ == Kind::bare && !item.text_.empty() && std::ranges::all_of(item.text_, [](char letter) {
+                   return (letter >= '0' && letter <= '9') || letter == '.';
+               });
+    };
+    if (!is_list() || items_.size() < 2 || !std::ranges::all_of(items_, is_plain)) return;
+    for (const Node& item : items_) (text_ += item.text_) += ',';
+    text_.pop_back();
+    text_.shrink_to_fit();
+    items_ = std::vector<Node>{};
 }
 
 std::vector<Node> Node::one_or_more() const {
     if (!is_list()) return {*this};
-    if (items_.empty()) fail("this list is empty; give at least one value");
+    if (items().empty()) fail("this list is empty; give at least one value");
     return items_;
 }
 

@@ -58,6 +58,11 @@ public:
     int as_choice(const std::vector<std::string>& choices) const;
 
     const std::vector<Node>& items() const;
+    /// The items of a list as times. It is far quicker than items() for a packed list.
+    std::vector<Decimal> as_times() const;
+    /// Keeps a list of plain numbers as one text, in a twentieth of the memory. Its items then have the list's own
+    /// place. items() unpacks it again, so threads must not share such a node.
+    void pack();
     /// The items of a list that may not be empty, or else this node alone.
     std::vector<Node> one_or_more() const;
 
@@ -75,9 +80,9 @@ private:
     [[noreturn]] void expected(std::string_view what) const;
 
     Kind kind_ = Kind::null;
-    std::string text_;
+    mutable std::string text_;  ///< Of a list: its items between commas, if it is packed.
     std::vector<Node> keys_;
-    std::vector<Node> items_;
+    mutable std::vector<Node> items_;
     Place place_;
 };
 

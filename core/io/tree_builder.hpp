@@ -19,6 +19,7 @@ public:
     Node close() {
         Node node = std::move(open_.back().node);
         open_.pop_back();
+        if (values_ > most_unpacked) node.pack();
         return node;
     }
 
@@ -48,6 +49,7 @@ public:
 
 private:
     static constexpr std::size_t deepest = 64;
+    static constexpr std::size_t most_unpacked = 200'000;
     static constexpr std::size_t most_keys = 10'000;
     static constexpr std::size_t most_values = 25'000'000;
 

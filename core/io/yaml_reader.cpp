@@ -3,6 +3,8 @@
 #include <yaml-cpp/mark.h>
 #include <yaml-cpp/parser.h>
 
+#include <algorithm>
+#include <array>
 #include <map>
 #include <sstream>
 
@@ -109,6 +111,27 @@ private:
     int documents_ = 0;
 };
 
+/// Text that is pasted from a page has no-break spaces where YAML needs plain ones: in the indent, and after a colon or
+/// a comma. Elsewhere, and after a quote, they belong to a name.
+std::string with_plain_spaces(const std::string& text) {
+    constexpr std::array<std::string_view, 5> spaces{"\u00A0", "\u2002", "\u2003", "\u202F", "\u3000"};
+    std::string plain;
+    bool in_layout = true;
+    bool quoted = false;
+    for (std::size_t at = 0; at < text.size(); ++at) {
+        const auto* space = std::ranges::find_if(spaces, [&](std::string_view it) {
+            return in_layout && (text[at] & 0x80) != 0 && text.compare(at, it.size(), it) == 0;
+        });
+        const char letter = space != spaces.end() ? ' ' : text[at];
+        at += space != spaces.end() ? space->size() - 1 : 0;
+        plain += letter;
+        quoted = letter != '\n' && (quoted || letter == '"' || letter == '\'');
+        in_layout = letter == '\n' ||
+                    (!quoted && (letter == ':' || letter == ',' || (in_layout && (letter == ' ' || letter == '-'))));
+    }
+    return plain;
+}
+
 /// yaml-cpp's own message for a tab is about some later token.
 std::string tab_hint(const std::string& text, int line) {
     const auto lines = split(text, '\n');
@@ -121,7 +144,7 @@ std::string tab_hint(const std::string& text, int line) {
 
 Node parse_yaml(const std::string& text, const Place& place) {
     // Without a last line break, yaml-cpp takes the end of the text for a closing quote.
-    std::istringstream stream{text + "\n"};
+    std::istringstream stream{with_plain_spaces(text) + "\n"};
     StrictHandler handler{place};
     try {
         YAML::Parser parser{stream};
@@ -136,12 +159,26 @@ Node parse_yaml(const std::string& text, const Place& place) {
 }
 
 Node parse_document(const std::string& text, const Place& place) {
-    const bool json = place.source && lower_case(*place.source).ends_with(".json");
-    return json ? parse_json(text, place) : parse_yaml(text, place);
+    const std::size_t brace = text.find_first_not_of(" \t\n");
+    const bool like_json =
+        brace != std::string::npos && text[brace] == '{' && trim(text.substr(brace + 1, 80)).starts_with('"');
+    if (!like_json) return parse_yaml(text, place);
+    try {
+        return parse_json(text, place);
+    } catch (const InputError& error) {
+        // YAML's flow style may begin so too. Where neither fits, JSON was likelier meant.
+        constexpr std::size_t longest_by_hand = 1'000'000;
+        if (text.size() > longest_by_hand) throw;
+        try {
+            return parse_yaml(text, place);
+        } catch (const InputError&) {
+            throw error;
+        }
+    }
 }
 
 Node read_document(const std::filesystem::path& path) {
-    return parse_document(read_text(path), Place::in(path.string()));
+    return parse_document(decode_text(read_input(path), Place::in(path.string())), Place::in(path.string()));
 }
 
 }  // namespace shoplab

@@ -24,7 +24,8 @@ Inspection::Inspection(const Shop& shop, const Schedule& schedule, const std::ve
             fault(operation,
                   fmt::format("is on unit {} of {}, which has {}", operation.unit + 1, machine.name, machine.units));
         }
-        if (operation.start < 0) fault(operation, "starts before time 0");
+        const Time release = shop.dates.release(operation.job);
+if (operation.start < release) fault(operation, release == 0 ? "starts before time 0" : "starts before its release at " + shop.scale.format(release));
     }
     for (int job = 0; job < static_cast<int>(steps.size()); ++job) {
         for (int step = 0; step < steps[job]; ++step) {
@@ -42,6 +43,21 @@ void Inspection::require(const Operation& operation, int machine, Time duration)
         fault(operation,
               fmt::format("lasts {}, but its processing time is {}",
                           shop_.scale.format(operation.end - operation.start), shop_.scale.format(duration)));
+    }
+}
+
+void Inspection::require_no_blocking() {
+    for (const Operation* operation : operations_) {
+        if (operation->leave.value_or(operation->end) != operation->end)
+            fault(*operation, "does not leave its machine when it ends");
+    }
+}
+
+void Inspection::require_no_setups() {
+    for (const Operation* operation : operations_) {
+        if (operation->setup.value_or(0) != 0)
+            fault(*operation,
+                  fmt::format("has a set-up of {}, but this instance has none", shop_.scale.format(*operation->setup)));
     }
 }
 

@@ -10,7 +10,7 @@ namespace shoplab {
 /// The rules that the checkers of all problems share, and their list of faults. No evaluator may use this.
 class Inspection {
 public:
-    /// Requires that every job has each of its `steps[job]` steps once, on a unit that exists, not before time 0.
+    /// Requires that every job has each of its `steps[job]` steps once, on a unit that exists, not before its release.
     Inspection(const Shop& shop, const Schedule& schedule, const std::vector<int>& steps);
 
     bool passed() const { return faults_.empty(); }
@@ -21,6 +21,9 @@ public:
 
     /// Requires the machine and the processing time.
     void require(const Operation& operation, int machine, Time duration);
+    /// For problems without blocking, and for those without set-ups: requires that no operation states any.
+    void require_no_blocking();
+    void require_no_setups();
     /// Requires that no unit processes two operations at once.
     void require_no_overlap();
 

@@ -11,6 +11,22 @@ namespace shoplab {
 
 std::string Instance::digest() const { return hash_text(to_json(to_node())); }
 
+Encoding Instance::encode_job_order(const JobOrder& order) const {
+    if (order.size() == 1) return encode_order(order.front());
+    JobOrder lines = order;
+    while (lines.size() > 1 && lines.back().empty()) lines.pop_back();
+    if (std::ssize(lines) > order_lines())
+        throw InputError{fmt::format("the order has {} parts between '/', but this instance takes at most {}",
+                                     lines.size(), order_lines())};
+    return encode_lines(lines);
+}
+
+JobOrder split_at(const Encoding& encoding, int job_count) {
+    JobOrder order(1);
+    for (const int entry : encoding) entry < job_count ? order.back().push_back(entry) : order.push_back({});
+    return order;
+}
+
 void require_permutation(const Encoding& encoding, std::size_t size) {
     std::vector<bool> seen(size);
     std::size_t distinct = 0;
@@ -41,10 +57,11 @@ std::vector<std::string> numbered_names(const std::string& prefix, int count) {
     return names;
 }
 
-std::vector<Time> to_ticks(const std::vector<Decimal>& times, TimeScale& scale, const Place& place) {
+std::vector<Time> to_ticks(const std::vector<Decimal>& times, TimeScale& scale, const Place& place, Time more) {
     for (const Decimal time : times) scale.admit(time);
     std::vector<Time> ticks;
-    Time total = 0;
+    ticks.reserve(times.size());
+    Time total = more;
     for (const Decimal time : times) {
         total += ticks.emplace_back(scale.ticks(time));
         if (total > most_work)

@@ -9,6 +9,9 @@
 
 namespace shoplab {
 
+/// The jobs of each line or mill, in order. A lone list leaves the choice of lines to the problem.
+using JobOrder = std::vector<std::vector<int>>;
+
 /// One instance with its options applied. It never changes, and runs on many threads share it.
 /// It knows neither its name nor its best-known value, so no algorithm can.
 class Instance {
@@ -35,6 +38,12 @@ public:
     /// The solution in which the jobs enter in `order`, a permutation.
     virtual Encoding encode_order(const std::vector<int>& order) const { return order; }
 
+    /// The same for an order that a user gives, which may spread the jobs over lines. Throws InputError for more lines
+    /// than there are.
+    Encoding encode_job_order(const JobOrder& order) const;
+    /// The order that stands for a solution, as far as an order can.
+    virtual JobOrder order_of(const Encoding& encoding) const { return {encoding}; }
+
     /// What is wrong with `schedule`, in sentences; none if it is feasible. Shares no code with decode() or with any
     /// evaluator. Jobs and machines are valid indices, but nothing else can be trusted.
     virtual std::vector<std::string> check(const Schedule& schedule) const = 0;
@@ -46,6 +55,9 @@ public:
     }
 
 private:
+    /// The lines or mills that an order may spread its jobs over, and the solution that gives each its own order.
+    virtual int order_lines() const { return 1; }
+    virtual Encoding encode_lines(const JobOrder& order) const { return encode_order(order.front()); }
     /// Must give the same value every time.
     virtual Cost compute_lower_bound() const = 0;
 
@@ -53,6 +65,9 @@ private:
     mutable std::once_flag bound_once_;
     mutable Cost bound_;
 };
+
+/// The lines of an encoding in which the numbers from `job_count` on part them.
+JobOrder split_at(const Encoding& encoding, int job_count);
 
 /// Throws std::invalid_argument unless `encoding` holds each of 0 to size - 1 once.
 void require_permutation(const Encoding& encoding, std::size_t size);
@@ -64,7 +79,7 @@ std::vector<std::string> read_names(const Node& entries, const std::string& pref
 /// `prefix`1 to `prefix``count`.
 std::vector<std::string> numbered_names(const std::string& prefix, int count);
 
-/// Finds the scale of `times` and returns them in its ticks. Refuses a total above most_work.
-std::vector<Time> to_ticks(const std::vector<Decimal>& times, TimeScale& scale, const Place& place);
+/// Finds the scale of `times` and returns them in its ticks. Refuses a total, with `more`, above most_work.
+std::vector<Time> to_ticks(const std::vector<Decimal>& times, TimeScale& scale, const Place& place, Time more = 0);
 
 }  // namespace shoplab

@@ -29,15 +29,23 @@ Cost best_known_cost(const PublishedValue& row, const Case& item, const Instance
 }  // namespace
 
 BestKnownTable::BestKnownTable(const PublishedValues& values, std::string problem) : problem_{std::move(problem)} {
-    for (const PublishedValue& value : values) by_instance_.emplace(value.keys.text("instance"), &value);
+    for (const PublishedValue& value : values) {
+        const std::string& name = value.keys.text("instance");
+        by_instance_.emplace(name, &value);
+        // An instance is named by its file's stem, and a table may have the path.
+        const std::string stem = std::filesystem::path{replace_all(name, "\\", "/")}.stem().string();
+        if (stem != name) by_stem_.emplace(stem, &value);
+    }
 }
 
 std::optional<Cost> BestKnownTable::find(const Case& item, const Instance& instance, bool has_options) const {
     // The files of the VRF benchmark have this ending, which its tables leave out.
     std::string name = item.instance;
-    if (!by_instance_.contains(name) && name.ends_with("_Gap")) name.resize(name.size() - 4);
+    if (!by_instance_.contains(name) && !by_stem_.contains(name) && name.ends_with("_Gap"))
+        name.resize(name.size() - 4);
+    const auto& rows = by_instance_.contains(name) ? by_instance_ : by_stem_;
     const PublishedValue* found = nullptr;
-    for (auto [entry, end] = by_instance_.equal_range(name); entry != end; ++entry) {
+    for (auto [entry, end] = rows.equal_range(name); entry != end; ++entry) {
         const PublishedValue& row = *entry->second;
         const std::string* scenario = row.keys.find("scenario");
         const std::string* problem = row.keys.find("problem");

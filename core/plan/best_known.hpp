@@ -18,6 +18,7 @@ public:
 
 private:
     std::multimap<std::string, const PublishedValue*> by_instance_;
+    std::multimap<std::string, const PublishedValue*> by_stem_;
     std::string problem_;
 };
 

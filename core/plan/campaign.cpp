@@ -122,11 +122,13 @@ void read_entry(const Node& item, const BudgetRule& shared_budget, const std::fi
 }
 
 Case describe_case(const Campaign& campaign, const Sources::Item& source, const ParsedOrigin& parsed,
-                   const Scenario& scenario, const BestKnownTable& best_known) {
+                   const Scenario& scenario, const BestKnownTable& best_known, std::string& reading) {
     const Problem& problem = *campaign.problem;
     InstancePointer instance;
     try {
-        instance = parsed.load(problem, scenario.options);
+        std::string layout;
+        instance = parsed.load(problem, scenario.options, &layout);
+        if (!layout.empty() && reading.empty()) reading = source.name + ", " + describe_reading(layout, *instance);
     } catch (const InputError& error) {
         if (source.origin.kind == Origin::Kind::file && scenario.features.entries().empty()) throw;
         throw InputError{source.place,
@@ -136,7 +138,7 @@ Case describe_case(const Campaign& campaign, const Sources::Item& source, const 
         const Algorithm& algorithm = *method.algorithm;
         std::string why = algorithm.refuses ? algorithm.refuses(*instance) : "";
         if (method.program)
-            why = method.program->refuses({problem, *instance, source.origin, scenario.options, source.name});
+            why = method.program->refuses({problem, *instance, parsed.origin(), scenario.options, source.name});
         if (!why.empty()) {
             throw InputError{source.place, fmt::format("{} cannot solve {} in the scenario '{}': {}", algorithm.name,
                                                        source.name, scenario.name, why)};
@@ -163,19 +165,24 @@ Case describe_case(const Campaign& campaign, const Sources::Item& source, const 
 }
 
 /// Loads every instance once, on all threads, and reports the fault that comes first in the spec.
-void describe_cases(const Sources& sources, const std::vector<Scenario>& scenarios, Campaign& campaign) {
+void describe_cases(Sources& sources, const std::vector<Scenario>& scenarios, Campaign& campaign) {
     std::vector<Case> cases(sources.items.size() * scenarios.size());
     const BestKnownTable best_known{campaign.plan.presentation.best_known, campaign.problem->name};
     std::vector<std::exception_ptr> errors(sources.items.size());
+    std::vector<std::vector<std::string>> notices(errors.size());
+    campaign.readings.resize(errors.size());
     std::atomic<std::size_t> a_failure{errors.size()};
     share_out(sources.items.size(), arena_threads(), [&](std::size_t index) {
         if (index > a_failure) return;
         try {
+            const Notices heard;
             const ParsedOrigin parsed{*campaign.catalog, sources.items[index].origin};
+            sources.items[index].origin = parsed.origin();
             for (std::size_t scenario = 0; scenario < scenarios.size(); ++scenario) {
-                cases[(index * scenarios.size()) + scenario] =
-                    describe_case(campaign, sources.items[index], parsed, scenarios[scenario], best_known);
+                cases[(index * scenarios.size()) + scenario] = describe_case(
+                    campaign, sources.items[index], parsed, scenarios[scenario], best_known, campaign.readings[index]);
             }
+            notices[index] = heard.lines();
         } catch (...) {
             errors[index] = std::current_exception();
             a_failure = index;
@@ -185,6 +192,10 @@ void describe_cases(const Sources& sources, const std::vector<Scenario>& scenari
         if (error) std::rethrow_exception(error);
     }
     campaign.plan.cases = std::move(cases);
+    std::erase(campaign.readings, "");
+    for (const std::vector<std::string>& lines : notices) {
+        for (const std::string& line : lines) notice({}, line);
+    }
     for (const Sources::Item& source : sources.items) {
         for (const Scenario& scenario : scenarios) campaign.recipes.push_back({source.origin, scenario.options});
     }
@@ -228,11 +239,13 @@ std::filesystem::path Campaign::default_folder() const {
 
 Campaign read_campaign(const Catalog& catalog, const std::filesystem::path& path, double budget_scale,
                        Purpose purpose) {
-    return parse_campaign(catalog, read_text(path), path, budget_scale, purpose);
+    return parse_campaign(catalog, decode_text(read_input(path), Place::in(path.string())), path, budget_scale,
+                          purpose);
 }
 
 Campaign parse_campaign(const Catalog& catalog, std::string text, const std::filesystem::path& path,
                         double budget_scale, Purpose purpose) {
+    const Notices notices;
     const Node spec = parse_document(text, Place::in(path.string()));
     if (spec.is_null()) throw InputError{Place::in(path.string()), "this spec is empty"};
     spec.allow_keys({"name", "title", "problem", "seed", "instances", "scenarios", "algorithms", "replications",
@@ -267,6 +280,14 @@ Campaign parse_campaign(const Catalog& catalog, std::string text, const std::fil
     plan.instances = std::move(sources.portable);
     plan.finish();
     check_presentation(plan, spec, campaign.warnings);
+    constexpr std::size_t most_notices = 50;
+    plan.notices = notices.lines();
+    if (plan.notices.size() > most_notices) {
+        plan.notices.resize(most_notices);
+        plan.notices.push_back(fmt::format("there are {} more notices; shoplab solve shows those of a file",
+                                           notices.lines().size() - most_notices));
+    }
+    campaign.warnings.insert(campaign.warnings.end(), plan.notices.begin(), plan.notices.end());
     return campaign;
 }
 

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 
+#include "base/notices.hpp"
 #include "external/program.hpp"
 #include "formats/origin.hpp"
 #include "plan/plan.hpp"
@@ -15,7 +16,8 @@ struct Recipe {
     Settings options;
 
     InstancePointer load(const Catalog& catalog, const Problem& problem) const {
-        // A recipe from an older store lacks the newer options.
+        const Notices unheard;  // They were given when the spec was read.
+                                // A recipe from an older store lacks the newer options.
         return ParsedOrigin{catalog, origin}.load(problem, problem.read_options(options.to_node()));
     }
 };
@@ -39,6 +41,7 @@ struct Campaign {
     bool fixes_replications = false;  ///< Whether the spec gives their number.
     std::string spec_text;
     std::vector<std::string> warnings;
+    std::vector<std::string> readings;  ///< What was read, for each instance from a file.
 
     InstancePointer load(std::size_t in_case) const { return recipes[in_case].load(*catalog, *problem); }
     const Method& method(std::size_t configuration) const { return methods[plan.configurations[configuration].entry]; }

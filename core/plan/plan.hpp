@@ -68,7 +68,8 @@ struct Plan {
     std::vector<Entry> entries;
     std::vector<Configuration> configurations;
     Presentation presentation;
-    Node instances;  ///< With `scenarios`, as a spec in any folder would give them.
+    std::vector<std::string> notices;  ///< What the readers of its files assumed or passed over.
+    Node instances;                    ///< With `scenarios`, as a spec in any folder would give them.
     Node scenarios;
     std::optional<RaceRecord> race;  ///< If there is one, only the runs that it names belong to the campaign.
 

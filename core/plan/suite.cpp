@@ -20,7 +20,7 @@ bool has_any_entry(const std::filesystem::path& folder, const std::vector<std::s
 
 std::vector<PlacedCampaign> read_campaigns(const Catalog& catalog, const std::filesystem::path& path,
                                            double budget_scale, const std::optional<std::filesystem::path>& out) {
-    std::string text = read_text(path);
+    std::string text = decode_text(read_input(path), Place::in(path.string()));
     const Node list = parse_document(text, Place::in(path.string()));
     if (!list.is_map() || list.find("specs") == nullptr) {
         Campaign campaign = parse_campaign(catalog, std::move(text), path, budget_scale);

@@ -10,6 +10,14 @@
 namespace shoplab {
 namespace {
 
+constexpr const char* own_list = ".report-files";
+constexpr const char* aside_list = ".run-report-files";
+constexpr const char* aside_page = "run-report.html";
+
+std::vector<std::string> files_in(const std::filesystem::path& list) {
+    return exists(list) ? words_of(read_text(list)) : std::vector<std::string>{};
+}
+
 /// The files of one report. The list is kept, so that the next report removes only what shoplab wrote.
 class Manifest {
 public:
@@ -22,8 +30,10 @@ public:
     }
 
     void replace(const std::filesystem::path& folder) const {
-        const std::filesystem::path list = folder / ".report-files";
-        for (const std::string& file : exists(list) ? words_of(read_text(list)) : std::vector<std::string>{}) {
+        const std::filesystem::path list = folder / own_list;
+        const std::vector<std::string> aside = files_in(folder / aside_list);
+        for (const std::string& file : files_in(list)) {
+            if (std::ranges::count(aside, file) > 0 || is_input(folder / file)) continue;
             const std::string parent = std::filesystem::path{file}.parent_path().string();
             if (!files_.contains(file) && (parent == "tables" || parent == "figures")) remove(folder / file);
         }
@@ -36,6 +46,19 @@ private:
 };
 
 }  // namespace
+
+void set_report_aside(const std::filesystem::path& folder, const std::string& sign) {
+    if (std::ranges::count(files_in(folder / own_list), sign) == 0) return;
+    rename(folder / own_list, folder / aside_list);
+    if (exists(folder / "report.html")) rename(folder / "report.html", folder / aside_page);
+}
+
+void drop_report_aside(const std::filesystem::path& folder) {
+    if (!exists(folder / aside_list)) return;
+    write_file(folder / own_list, join(files_in(folder / own_list), "\n") + "\n" + read_text(folder / aside_list));
+    remove(folder / aside_list);
+    remove(folder / aside_page);
+}
 
 std::string Page::to_text() const {
     std::vector<std::string> parts;

@@ -52,4 +52,9 @@ struct Page {
     std::string write(const std::filesystem::path& folder, int threads);
 };
 
+/// If the last report in `folder` has the file `sign`, keeps its files from the next, and its page as run-report.html.
+void set_report_aside(const std::filesystem::path& folder, const std::string& sign);
+/// Lets the next report replace that one too.
+void drop_report_aside(const std::filesystem::path& folder);
+
 }  // namespace shoplab

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cctype>
 #include <cmath>
+#include <utility>
 
 #include "base/text.hpp"
 #include "io/csv.hpp"
@@ -72,15 +73,27 @@ void Table::drop_empty_columns() {
     }
 }
 
+Table Table::shown() const {
+    Table table = *this;
+    for (const std::string& heading : std::exchange(table.csv_only, {})) {
+        const auto column = std::ranges::find(table.header, heading) - table.header.begin();
+        if (column == std::ssize(table.header)) continue;
+        table.header.erase(table.header.begin() + column);
+        for (std::vector<Cell>& row : table.rows) row.erase(row.begin() + column);
+    }
+    return table;
+}
+
 Table Table::head(std::size_t most, const std::string& where) const {
     if (rows.size() <= most) return *this;
-    Table cut{name, title, header, {rows.begin(), rows.begin() + static_cast<std::ptrdiff_t>(most)}, notes};
+    Table cut{name, title, header, {rows.begin(), rows.begin() + static_cast<std::ptrdiff_t>(most)}, notes, csv_only};
     cut.notes.insert(cut.notes.begin(),
                      fmt::format("The first {} of {} rows; all are in {}.", most, rows.size(), where));
     return cut;
 }
 
 std::string Table::to_text() const {
+    if (!csv_only.empty()) return shown().to_text();
     const std::vector<bool> numeric = numeric_columns(*this);
     std::vector<Row> lines{header_row(*this)};
     lines.insert(lines.end(), rows.begin(), rows.end());
@@ -106,6 +119,7 @@ std::string Table::to_text() const {
 }
 
 std::string Table::to_markdown() const {
+    if (!csv_only.empty()) return shown().to_markdown();
     const auto line = [](const Row& row) {
         return "| " +
                join(each_cell(row,
@@ -133,6 +147,7 @@ std::string Table::to_csv() const {
 }
 
 std::string Table::to_latex() const {
+    if (!csv_only.empty()) return shown().to_latex();
     const auto line = [](const Row& row) {
         return join(each_cell(row,
                               [](const Cell& cell, std::size_t /*column*/) {
@@ -154,6 +169,7 @@ std::string Table::to_latex() const {
 }
 
 std::string Table::to_html() const {
+    if (!csv_only.empty()) return shown().to_html();
     const std::vector<bool> numeric = numeric_columns(*this);
     const auto line = [&](const Row& row, const char* tag) {
         return "<tr>" +

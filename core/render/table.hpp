@@ -33,9 +33,12 @@ struct Table {
     std::vector<std::string> header;
     std::vector<std::vector<Cell>> rows;
     std::vector<std::string> notes;
+    std::vector<std::string> csv_only;  ///< The headings of columns that the other formats leave out.
 
     /// Removes the columns that have no text in any row.
     void drop_empty_columns();
+    /// Without the columns that are only for CSV.
+    Table shown() const;
     /// The first rows, with a note that says where the rest is.
     Table head(std::size_t most, const std::string& where) const;
 

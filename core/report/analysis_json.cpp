@@ -39,16 +39,20 @@ void add_factor(const Analysis& analysis, std::size_t index, Node& means, Node& 
     }
     for (std::size_t pair = 0; pair < own.contrasts.size(); ++pair) {
         const Contrast& item = own.contrasts[pair];
-        pairs.push(Node::map({{"factor", name},
-                              {"level", Node::string(factor.levels[item.second])},
-                              {"minus", Node::string(factor.levels[item.first])},
-                              {"difference", number(item.difference)},
-                              {"lsd_p", number(item.lsd_p)},
-                              {"tukey_margin", number(item.tukey_margin)},
-                              {"tukey_p", number(item.tukey_p)},
-                              {"wilcoxon_v", ranks ? number(ranks->pairs[pair].statistic) : Node{}},
-                              {"wilcoxon_p", ranks ? number(ranks->pairs[pair].p) : Node{}},
-                              {"holm_p", ranks ? number(ranks->holm_p[pair]) : Node{}}}));
+        pairs.push(Node::map(
+            {{"factor", name},
+             {"level", Node::string(factor.levels[item.second])},
+             {"minus", Node::string(factor.levels[item.first])},
+             {"difference", number(item.difference)},
+             {"lsd_p", number(item.lsd_p)},
+             {"tukey_margin", number(item.tukey_margin)},
+             {"tukey_p", number(item.tukey_p)},
+             {"wilcoxon_v", ranks ? number(ranks->pairs[pair].wilcoxon.statistic) : Node{}},
+             {"wilcoxon_p", ranks ? number(ranks->pairs[pair].wilcoxon.p) : Node{}},
+             {"holm_p", ranks ? number(ranks->family.corrected_wilcoxon(ranks->pairs[pair])) : Node{}},
+             {"paired_t_p", ranks ? number(ranks->pairs[pair].t_p) : Node{}},
+             {"differ",
+              ranks ? Node::flag(ranks->family.verdict(ranks->pairs[pair]) != PairFamily::Verdict::tied) : Node{}}}));
     }
     if (!ranks) return;
     friedman.push(Node::map({{"factor", name},
@@ -69,10 +73,11 @@ std::string analysis_to_json(const Analysis& analysis) {
     Node comparison = Node::list();
     for (const Comparison::Row& row :
          analysis.comparison ? analysis.comparison->rows : std::vector<Comparison::Row>{}) {
-        comparison.push(Node::map({{"configuration", Node::string(analysis.treatments->levels[row.treatment])},
-                                   {"mean", number(row.mean + analysis.design.offset)},
-                                   {"holm_p", number(row.wilcoxon_p)},
-                                   {"tied_with_best", Node::flag(row.tied)}}));
+        comparison.push(Node::map(
+            {{"configuration", Node::string(analysis.treatments->levels[row.treatment])},
+             {"mean", number(row.mean + analysis.design.offset)},
+             {"holm_p", row.test ? number(analysis.comparison->family->corrected_wilcoxon(*row.test)) : Node{}},
+             {"tied_with_best", Node::flag(row.tied())}}));
     }
     Node residuals;
     if (const auto& check = analysis.check) {

@@ -9,6 +9,7 @@
 #include "base/text.hpp"
 #include "render/plots.hpp"
 #include "report/analysis_tables.hpp"
+#include "report/verdict_text.hpp"
 #include "stats/distributions.hpp"
 
 namespace shoplab {
@@ -137,7 +138,7 @@ Page analysis_page(const Analysis& analysis, const std::string& title) {
     add_analysis(page, analysis, "");
     if (const auto& comparison = analysis.comparison; comparison && comparison->rows.size() > 1) {
         page.add(comparison_table(*comparison, analysis.treatments->levels, analysis.design.response_name,
-                                  analysis.design.offset, analysis.alpha));
+                                  analysis.design.offset));
     }
     return page;
 }

@@ -5,24 +5,13 @@
 #include <algorithm>
 #include <cmath>
 
+#include "analysis/exceptions.hpp"
 #include "base/text.hpp"
 
 namespace shoplab {
 namespace {
 
 using namespace stats;
-
-/// Decimals that show differences of about `size` to three digits.
-int decimals_for(double size) {
-    return size > 0 ? std::clamp(2 - static_cast<int>(std::floor(std::log10(size))), 0, 12) : 3;
-}
-
-int decimals_of(const FactorMeans& means) {
-    if (means.levels.empty()) return 3;
-    const auto [least, most] = std::ranges::minmax(means.levels, {}, &LevelMean::mean);
-    const double range = most.mean - least.mean;
-    return decimals_for(std::max(range > 1e-12 * std::abs(most.mean) ? range : 0, least.lsd.value_or(0))) + 1;
-}
 
 Cell published_f(const PublishedValues& published, const std::string& source) {
     for (const PublishedValue& value : published) {
@@ -34,6 +23,17 @@ Cell published_f(const PublishedValues& published, const std::string& source) {
 }
 
 }  // namespace
+
+int decimals_for(double size) {
+    return size > 0 ? std::clamp(2 - static_cast<int>(std::floor(std::log10(size))), 0, 12) : 3;
+}
+
+int decimals_of(const FactorMeans& means) {
+    if (means.levels.empty()) return 3;
+    const auto [least, most] = std::ranges::minmax(means.levels, {}, &LevelMean::mean);
+    const double range = most.mean - least.mean;
+    return decimals_for(std::max(range > 1e-12 * std::abs(most.mean) ? range : 0, least.lsd.value_or(0))) + 1;
+}
 
 Table anova_table(const Analysis& analysis, const PublishedValues& published) {
     Table table{
@@ -79,47 +79,10 @@ Table means_table(const Analysis& analysis) {
     table.drop_empty_columns();
     if (analysis.check)
         table.notes.emplace_back(
-            "Two levels differ if their intervals do not overlap: Fisher's LSD for one planned pair, Tukey's HSD for "
-            "all pairs at once.");
-    return table;
-}
-
-Table contrast_table(const Analysis& analysis) {
-    Table table{"pairs",
-                "Pairs of levels",
-                {"Factor", "Level", "Minus level", "Difference", "LSD p", "Tukey low", "Tukey high", "Tukey p",
-                 "Wilcoxon V", "Wilcoxon p", "Holm p"}};
-    for (std::size_t index = 0; index < analysis.design.factors.size(); ++index) {
-        const Factor& factor = analysis.design.factors[index];
-        const FactorMeans& means = analysis.anova.means[index];
-        const int decimals = decimals_of(means);
-        if (factor.size() > most_paired_levels)
-            table.notes.push_back(fmt::format("{} has more than {} levels, so its pairs are not listed.", factor.name,
-                                              most_paired_levels));
-        for (std::size_t pair = 0; pair < means.contrasts.size(); ++pair) {
-            const Contrast& item = means.contrasts[pair];
-            const auto bound = [&](int sign) {
-                return item.tukey_margin ? Cell::fixed(item.difference + (sign * *item.tukey_margin), decimals)
-                                         : Cell{};
-            };
-            std::vector<Cell> row{factor.name,
-                                  factor.levels[item.second],
-                                  factor.levels[item.first],
-                                  Cell::fixed(item.difference, decimals),
-                                  Cell::probability(item.lsd_p),
-                                  bound(-1),
-                                  bound(1),
-                                  Cell::probability(item.tukey_p)};
-            if (const auto& ranks = analysis.ranks[index]) {
-                row.insert(row.end(),
-                           {Cell::fixed(ranks->pairs[pair].statistic, 1), Cell::probability(ranks->pairs[pair].p),
-                            Cell::probability(ranks->holm_p[pair])});
-            }
-            row.resize(table.header.size());
-            table.rows.push_back(std::move(row));
-        }
-    }
-    table.drop_empty_columns();
+            analysis.has_rank_tests()
+                ? "These intervals pool the error of all levels. Whether two levels differ is in the table of pairs."
+                : "Two levels differ if their intervals do not overlap: Fisher's LSD for one planned pair, Tukey's HSD "
+                  "for all pairs at once.");
     return table;
 }
 
@@ -137,37 +100,6 @@ Table friedman_table(const Analysis& analysis) {
     return table;
 }
 
-Table comparison_table(const Comparison& comparison, const std::vector<std::string>& names, const std::string& response,
-                       double offset, double alpha) {
-    Table table{"comparison",
-                "Each configuration against the one with the least mean",
-                {"Configuration", "Mean " + response, "Above best", "Mean rank", "Tukey HSD", "Wilcoxon p (Holm)"}};
-    const double best = comparison.rows.front().mean;
-    const int decimals = decimals_for(std::max(comparison.hsd.value_or(0), comparison.rows.back().mean - best) / 10);
-    for (const Comparison::Row& row : comparison.rows) {
-        table.rows.push_back({names[row.treatment], Cell::fixed(row.mean + offset, decimals),
-                              Cell::fixed(row.mean - best, decimals),
-                              comparison.friedman ? Cell::fixed(row.mean_rank, 2) : Cell{},
-                              !row.wilcoxon_p     ? ""
-                              : row.tied_by_tukey ? "tied"
-                                                  : "worse",
-                              Cell::probability(row.wilcoxon_p)});
-        table.rows.back().front().strong = row.tied && comparison.friedman;
-    }
-    table.drop_empty_columns();
-    if (!comparison.friedman) return table;
-    table.notes.push_back(fmt::format(
-        "On {} with every configuration. Tukey's least significant difference at {:g} is {}. Friedman's test: "
-        "chi-squared {:.2f}, df {}, p {}.",
-        count_of(comparison.blocks, "block"), alpha, format_fixed(*comparison.hsd, decimals),
-        comparison.friedman->statistic, comparison.friedman->df, Cell::probability(comparison.friedman->p).text));
-    if (comparison.check) table.notes.push_back(comparison.check->verdict(true));
-    if (comparison.ranks_too_weak)
-        table.notes.emplace_back(
-            "With so few blocks, the Wilcoxon tests can hardly find a difference, so Tukey's test decides.");
-    return table;
-}
-
 std::string describe_effects(const Analysis& analysis) {
     std::vector<const AnovaRow*> rows;
     for (const AnovaRow& row : analysis.anova.rows) {
@@ -182,31 +114,19 @@ std::string describe_effects(const Analysis& analysis) {
             significant.push_back(fmt::format("{} ({:.2g})", row->source, *row->partial_eta_sq));
         if (*row->p > analysis.alpha && row->term.size() == 1) others.push_back(row->source);
     }
-    if (significant.empty()) return fmt::format("No factor has a significant effect at {:g}.", analysis.alpha);
-    return fmt::format("Significant at {:g}, largest effect first (partial eta squared): {}.{}", analysis.alpha,
-                       join_first(significant, 8), others.empty() ? "" : " Not significant: " + join(others) + ".");
-}
-
-std::string describe_ties(const Comparison& comparison, const std::vector<std::string>& names, const std::string& block,
-                          double alpha) {
-    if (!comparison.friedman)
-        return comparison.rows.size() < 2
-                   ? ""
-                   : fmt::format("With results for all on only one {}, no test can tell it from the others.", block);
-    std::vector<std::string> tied;
-    for (const Comparison::Row& row : comparison.rows) {
-        if (row.tied && row.wilcoxon_p) tied.push_back(names[row.treatment]);
+    std::string text =
+        significant.empty()
+            ? fmt::format("No factor has a significant effect at {:g}.", analysis.alpha)
+            : fmt::format("Significant at {:g}, largest effect first (partial eta squared): {}.{}", analysis.alpha,
+                          join_first(significant, 8), others.empty() ? "" : " Not significant: " + join(others) + ".");
+    if (const auto strong = strong_interaction(analysis)) {
+        text += fmt::format(
+            " There is a strong interaction of {} and {} ({:.2g}): the effect of each depends on the other, so choose "
+            "them together.",
+            analysis.design.factors[strong->term[0]].name, analysis.design.factors[strong->term[1]].name,
+            strong->partial_eta_sq);
     }
-    const std::string how = fmt::format(
-        "{} at {:g}, over {}", comparison.by_ranks ? "Wilcoxon tests with Holm's correction" : "Tukey's HSD test",
-        alpha, count_of(comparison.blocks, block));
-    if (tied.empty())
-        return fmt::format("It is significantly better than {} ({}).",
-                           comparison.rows.size() == 2 ? "the other" : "all others", how);
-    if (join(tied).size() > 200)
-        return fmt::format("{} of the other {} cannot be told from it ({}); the comparison table has them in bold.",
-                           tied.size(), comparison.rows.size() - 1, how);
-    return fmt::format("It cannot be told from {} ({}).", join(tied, "; "), how);
+    return text;
 }
 
 }  // namespace shoplab

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "analysis/exceptions.hpp"
 #include "analysis/studies.hpp"
 #include "base/log.hpp"
 #include "base/text.hpp"
@@ -13,6 +14,7 @@
 #include "report/campaign_tables.hpp"
 #include "report/race_report.hpp"
 #include "report/study_text.hpp"
+#include "report/verdict_text.hpp"
 
 namespace shoplab {
 namespace {
@@ -22,13 +24,39 @@ void add_if_any(Page& page, std::optional<Item> item) {
     if (item) page.add(std::move(*item));
 }
 
-void add_findings(Page& page, const Results& results, const std::optional<Recommendation>& recommendation,
+/// Whether a lone configuration would only be measured against its own results.
+bool is_own_reference(const Plan& plan) {
+    using Reference = Presentation::Reference;
+    const Reference reference = plan.presentation.reference;
+    const auto lacks_value = [](const Case& item) { return !item.best_known; };
+    return plan.configurations.size() == 1 && reference != Reference::lower_bound &&
+           (reference != Reference::best_known || std::ranges::any_of(plan.cases, lacks_value));
+}
+
+std::string describe_reversals(const Scores& scores, std::size_t best) {
+    std::vector<std::string> parts;
+    for (const Reversal& reversal : reversals_of(scores, best))
+        parts.push_back(scores.results.plan.configurations[reversal.configuration].name + " on " + reversal.group);
+    return parts.empty()
+               ? ""
+               : " There is a strong interaction with the instances, as others are significantly better on some: " +
+                     join_first(parts, 4) + ".";
+}
+
+void add_findings(Page& page, const Scores& scores, const std::optional<Recommendation>& recommendation,
                   const std::vector<Study>& studies) {
+    const Results& results = scores.results;
     const Plan& plan = results.plan;
     const auto state = [&](const std::string& text) { page.add(Page::Paragraph{std::string{trim(text)}, true}); };
-    if (recommendation) {
+    if (recommendation && is_own_reference(plan)) {
+        state(
+            fmt::format("The only configuration is {}, so there is nothing to compare it with. Its {} is on average "
+                        "{}% above the lower bound.",
+                        plan.configurations.front().name, plan.cost_noun(),
+                        format_fixed(scores.totals.front().gap.value().value_or(0), 3)));
+    } else if (recommendation) {
         const stats::Comparison& comparison = recommendation->comparison;
-        state(fmt::format("{} {}, with a mean of {}% above {}. {}",
+        state(fmt::format("{} {}, with a mean of {}% above {}. {}{}",
                           plan.configurations.size() > 1 ? "Recommended:" : "The only configuration is",
                           plan.configurations[recommendation->best()].name,
                           format_fixed(comparison.rows.front().mean, 3), describe_reference(results.plan),
@@ -36,7 +64,8 @@ void add_findings(Page& page, const Results& results, const std::optional<Recomm
                                         recommendation->by_seed            ? "seed"
                                         : plan.scenarios.keys().size() > 1 ? "case"
                                                                            : "instance",
-                                        plan.presentation.alpha)));
+                                        plan.presentation.alpha),
+                          describe_reversals(scores, recommendation->best())));
     } else {
         state("No run has a result to compare yet.");
     }
@@ -52,8 +81,7 @@ void add_results(Page& page, const Scores& scores, const std::optional<Recommend
     add_if_any(page, published_table(scores));
     page.add(summary_table(scores));
     if (recommendation && recommendation->comparison.rows.size() > 1) {
-        page.add(comparison_table(recommendation->comparison, names_of(plan.configurations), "RPD (%)", 0,
-                                  plan.presentation.alpha));
+        page.add(comparison_table(recommendation->comparison, names_of(plan.configurations), "RPD (%)", 0));
     }
     for (const Grouping& grouping : groupings_of(plan)) {
         add_if_any(page, arpd_table(scores, grouping));
@@ -66,6 +94,9 @@ void add_progress(Page& page, const Results& results) {
     const double scale = results.plan.budget_scale;
     page.say(describe_progress(results) +
              (scale != 1 ? fmt::format(" All budgets are scaled by {}.", format_real(scale)) : ""));
+    if (results.plan.notices.empty()) return;
+    page.say("Notices from reading the files:");
+    page.add(Page::Listing{join(results.plan.notices, "\n")});
 }
 
 // These two set `finding` to the opening of the page, and return the configuration to recommend.
@@ -83,8 +114,8 @@ std::optional<std::size_t> add_complete(Page& page, const Results& results, cons
                                         const Catalog& catalog, std::string& finding) {
     const Scores scores{results};
     const std::optional<Recommendation> recommendation = recommend(scores);
-    const std::vector<Study> studies = studies_of(scores);
-    add_findings(page, results, recommendation, studies);
+    const std::vector<Study> studies = studies_of(scores, recommendation);
+    add_findings(page, scores, recommendation, studies);
     finding = page.to_text();
     add_progress(page, results);
     if (scores.cells.empty()) return std::nullopt;
@@ -126,12 +157,14 @@ std::string write_report(const Results& results, const StoreReader& store, const
         plan.race ? add_raced(page, results, finding) : add_complete(page, results, store, catalog, finding);
     if (best) {
         const std::string spec = spec_of(plan, *best);
-        write_file(store.folder() / "recommended.yaml", spec);
+        // The spec that is running may be that very file.
+        if (const auto path = store.folder() / "recommended.yaml"; !is_input(path)) write_file(path, spec);
         page.add(Page::Heading{"Recommended spec"});
         page.say("This is recommended.yaml. It runs the recommended configuration alone.");
         page.add(Page::Listing{spec});
     }
     add_record(page, results);
+    plan.race ? set_report_aside(store.folder(), "tables/summary.csv") : drop_report_aside(store.folder());
     if (const std::string error = page.write(store.folder(), threads); !error.empty())
         log_warning("figures are missing: " + error);
     return finding;

@@ -8,6 +8,7 @@
 
 #include "analysis/scores.hpp"
 #include "base/text.hpp"
+#include "io/table_file.hpp"
 
 namespace shoplab {
 namespace {

@@ -5,6 +5,7 @@
 #include <tuple>
 
 #include "base/text.hpp"
+#include "formats/job_order.hpp"
 #include "formats/schedule_file.hpp"
 #include "io/document.hpp"
 #include "render/gantt.hpp"
@@ -12,13 +13,16 @@
 namespace shoplab {
 namespace {
 
-/// The jobs by the start of their first step.
-std::vector<std::string> entry_order(const Shop& shop, Schedule schedule) {
-    std::erase_if(schedule, [](const Operation& operation) { return operation.step > 0; });
-    std::ranges::stable_sort(schedule, {}, &Operation::start);
-    std::vector<std::string> names;
-    for (const Operation& operation : schedule) names.push_back(shop.jobs[operation.job]);
-    return names;
+/// The order for which `evaluate` gives the solution's cost, if there is one.
+std::optional<std::string> order_text(const Instance& instance, const Solution& solution) try {
+    constexpr int most_jobs = 1'000;
+    if (instance.job_count() > most_jobs) return std::nullopt;
+    const std::string text = format_job_order(instance.shop(), instance.order_of(solution.encoding));
+    const Schedule again =
+        instance.decode(instance.encode_job_order(read_job_order(instance.shop(), Node::string(text))));
+    return instance.shop().cost_of(again) == solution.cost ? std::optional{text} : std::nullopt;
+} catch (const std::exception&) {
+    return std::nullopt;  // The order alone is infeasible.
 }
 
 }  // namespace
@@ -39,6 +43,7 @@ std::string SolutionReport::to_text() const {
     };
     line("instance", fmt::format("{} ({}, n = {}, m = {})", instance_name, problem.name, instance.job_count(),
                                  instance.machine_count()));
+    if (!reading.empty()) line("read", reading);
     if (algorithm != nullptr) line("algorithm", algorithm->name + " " + settings.describe());
     line(noun, scale.format(solution.cost) + (solution.cost == solution.lower_bound ? " (optimal)" : ""));
     line("lower bound", beside(solution.lower_bound));
@@ -51,7 +56,7 @@ std::string SolutionReport::to_text() const {
         for (std::size_t index = 0; index < solution.measures.size(); ++index)
             line(algorithm->measures[index], fmt::format("{:.6g}", solution.measures[index]));
     }
-    if (instance.job_count() <= 1000) line("order", join(entry_order(instance.shop(), schedule), ","));
+    if (const auto order = order_text(instance, solution)) line("order", *order);
     return out;
 }
 

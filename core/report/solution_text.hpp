@@ -16,6 +16,7 @@ struct SolutionReport {
     Settings settings;
     std::uint64_t seed;
     Outcome outcome;
+    std::string reading;  ///< What was read, if the instance came from a file.
     Schedule schedule;
 
     std::string to_text() const;

@@ -55,7 +55,7 @@ Schedule check_outcome(const Instance& instance, Outcome& outcome) {
         }
         // A bare cost can only stand for the makespan too if that is the objective.
         outcome.makespan = has_schedule                    ? makespan_of(schedule)
-                           : shop.objective == Objective{} ? solution.cost.ticks()
+                           : shop.objective.is_makespan() ? solution.cost.ticks()
                                                            : 0;
         if (const Cost cost = has_schedule ? shop.cost_of(schedule) : solution.cost; cost != solution.cost) {
             faults.push_back(fmt::format("the algorithm claims a {} of {}, but that of its schedule is {}",

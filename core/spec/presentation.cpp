@@ -5,7 +5,9 @@
 #include <algorithm>
 
 #include "base/text.hpp"
+#include "formats/value_table.hpp"
 #include "io/csv.hpp"
+#include "io/table_file.hpp"
 
 namespace shoplab {
 namespace {
@@ -20,14 +22,15 @@ std::string key_of_column(const std::string& heading) {
 }
 
 PublishedValues read_table(const std::filesystem::path& path, const std::string& value_column) {
-    const Csv table = read_csv(path);
+    Csv table = read_csv(path);
+    if (value_column == "best_known") name_best_known_columns(table);
     const std::size_t values = table.column(value_column);
     PublishedValues published;
     for (const Csv::Row& row : table.rows) {
         PublishedValue& item = published.emplace_back(
             PublishedValue{{}, parse_real(table.number(row, values)).value(), table.place.at(row.line)});
         for (std::size_t column = 0; column < table.header.size(); ++column) {
-            if (column != values && !row.cells[column].empty())
+            if (column != values && !row.cells[column].empty() && !table.header[column].empty())
                 item.keys.set(key_of_column(table.header[column]), table.value(row, column));
         }
     }

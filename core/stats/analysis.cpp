@@ -42,30 +42,36 @@ bool is_balanced(const Factor& treatments, const std::optional<Factor>& block) {
            std::ranges::all_of(counts, [&](const auto& cell) { return cell.second == counts.begin()->second; });
 }
 
-std::optional<FactorRanks> rank_levels(const Factor& factor, const Factor& treatments, const CompleteBlocks& table) {
+std::optional<FactorRanks> rank_levels(const Factor& factor, const Factor& treatments, const CompleteBlocks& table,
+                                       double alpha) {
     if (factor.size() < 2 || table.blocks() < 2) return std::nullopt;
     std::vector<int> level_of(treatments.size());
     for (std::size_t row = 0; row < factor.codes.size(); ++row) level_of[treatments.codes[row]] = factor.codes[row];
-    Samples samples(factor.size(), std::vector<double>(table.blocks()));
-    std::vector<int> counts(factor.size());
-    for (std::size_t index = 0; index < table.treatments.size(); ++index) {
-        const int level = level_of[table.treatments[index]];
-        if (level == Factor::absent) continue;
-        ++counts[level];
-        for (std::size_t block = 0; block < table.blocks(); ++block)
-            samples[level][block] += table.samples[index][block];
-    }
-    for (int level = 0; level < factor.size(); ++level) {
-        if (counts[level] == 0) return std::nullopt;
-        for (double& sum : samples[level]) sum /= counts[level];
-    }
+    // Each level's mean over its treatments.
+    const auto by_level = [&](const Samples& of_treatments) {
+        Samples samples(factor.size(), std::vector<double>(of_treatments.front().size()));
+        std::vector<int> counts(factor.size());
+        for (std::size_t index = 0; index < table.treatments.size(); ++index) {
+            const int level = level_of[table.treatments[index]];
+            if (level == Factor::absent) continue;
+            ++counts[level];
+            for (std::size_t block = 0; block < samples[level].size(); ++block)
+                samples[level][block] += of_treatments[index][block];
+        }
+        for (int level = 0; level < factor.size(); ++level) {
+            if (counts[level] == 0) return Samples{};
+            for (double& sum : samples[level]) sum /= counts[level];
+        }
+        return samples;
+    };
+    const Samples gapped = by_level(table.gapped);
+    if (gapped.empty()) return std::nullopt;
 
-    FactorRanks ranks{friedman_test(samples), table.blocks()};
+    FactorRanks ranks{friedman_test(by_level(table.samples)), table.blocks(), PairFamily{gapped, alpha}};
     for (int first = 0; first < factor.size() && factor.size() <= most_paired_levels; ++first) {
         for (int second = first + 1; second < factor.size(); ++second)
-            ranks.holm_p.push_back(ranks.pairs.emplace_back(wilcoxon_test(samples[first], samples[second])).p);
+            ranks.pairs.emplace_back(gapped[first], gapped[second]);
     }
-    ranks.holm_p = holm(ranks.holm_p);
     return ranks;
 }
 
@@ -116,7 +122,7 @@ Analysis::Analysis(Design observations, bool interactions, double level)
     comparison = compare_treatments(table, alpha);
     for (std::size_t index = 0; index < ranks.size(); ++index) {
         if (anova.means[index].adjusted && !design.is_nested(design.factors[index]))
-            ranks[index] = rank_levels(design.factors[index], *treatments, table);
+            ranks[index] = rank_levels(design.factors[index], *treatments, table, alpha);
     }
 }
 

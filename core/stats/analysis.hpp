@@ -2,6 +2,7 @@
 
 #include "stats/anova.hpp"
 #include "stats/comparison.hpp"
+#include "stats/residual_check.hpp"
 
 namespace shoplab::stats {
 
@@ -9,8 +10,8 @@ namespace shoplab::stats {
 struct FactorRanks {
     Friedman friedman;
     std::size_t blocks = 0;
-    std::vector<Wilcoxon> pairs;  ///< In the order of FactorMeans::contrasts.
-    std::vector<double> holm_p;
+    PairFamily family;
+    std::vector<PairTest> pairs;  ///< In the order of FactorMeans::contrasts.
 };
 
 /// All that is said of one design.

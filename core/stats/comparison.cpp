@@ -19,24 +19,19 @@ void test_means(const Samples& samples, double alpha, Comparison& comparison) {
         for (std::size_t block = 0; block < comparison.blocks; ++block)
             block_effects[block] += (samples[index][block] - comparison.rows[index].mean) / treatments;
     }
-    Factor treatment{"the configuration"};
-    treatment.levels.resize(samples.size());
-    std::vector<double> residuals;
+
     double sum_sq = 0;
     double scale = 0;
     for (std::size_t index = 0; index < samples.size(); ++index) {
         for (std::size_t block = 0; block < comparison.blocks; ++block) {
-            sum_sq += std::pow(
-                residuals.emplace_back(samples[index][block] - comparison.rows[index].mean - block_effects[block]), 2);
+            sum_sq += std::pow(samples[index][block] - comparison.rows[index].mean - block_effects[block], 2);
             scale += std::pow(samples[index][block], 2);
-            treatment.codes.push_back(static_cast<int>(index));
         }
     }
     const double df = (treatments - 1) * (blocks - 1);
     comparison.hsd = 1e-11 * std::sqrt(scale / (treatments * blocks));
     if (sum_sq <= 1e-22 * scale) return;
     comparison.hsd = range_critical(alpha, treatments, df) * std::sqrt(sum_sq / df / blocks);
-    comparison.check = check_residuals(residuals, {&treatment});
 }
 
 }  // namespace
@@ -63,8 +58,10 @@ CompleteBlocks::CompleteBlocks(const std::vector<double>& response, const Factor
     }
     std::sort(treatments.begin(), treatments.end());
     for (const int level : treatments) {
+        std::vector<double>& all = gapped.emplace_back(block.size(), NAN);
+        for (const auto& [code, sum] : sums[level]) all[code] = sum.first / sum.second;
         std::vector<double>& sample = samples.emplace_back();
-        for (const int code : complete) sample.push_back(sums[level][code].first / sums[level][code].second);
+        for (const int code : complete) sample.push_back(all[code]);
     }
 }
 
@@ -80,27 +77,13 @@ Comparison compare_treatments(const CompleteBlocks& table, double alpha) {
         const std::size_t best = std::ranges::min_element(rows, {}, &Comparison::Row::mean) - rows.begin();
         test_means(samples, alpha, comparison);
         comparison.friedman = friedman_test(samples);
-        const auto tests = static_cast<double>(rows.size() - 1);
-        comparison.ranks_too_weak = tests * std::exp2(1 - static_cast<double>(table.blocks())) > alpha;
-        comparison.by_ranks = comparison.check && !comparison.check->passed() && !comparison.ranks_too_weak;
-
-        std::vector<double> p_values;
-        std::vector<bool> ranks_worse(rows.size());
-        for (std::size_t index = 0; index < rows.size(); ++index) {
-            if (index == best) continue;
-            const Wilcoxon test = wilcoxon_test(samples[best], samples[index]);
-            p_values.push_back(test.p);
-            ranks_worse[index] = test.second_is_greater;
-        }
-        p_values = holm(p_values);
+        comparison.family.emplace(table.gapped, alpha);
         for (std::size_t index = 0; index < rows.size(); ++index) {
             Comparison::Row& row = rows[index];
             row.mean_rank = comparison.friedman->mean_ranks[index];
             if (index == best) continue;
             row.tied_by_tukey = row.mean - rows[best].mean <= *comparison.hsd;
-            row.wilcoxon_p = p_values[index < best ? index : index - 1];
-            // One that wins by ranks, though it loses on the mean, stays a candidate.
-            row.tied = comparison.by_ranks ? *row.wilcoxon_p > alpha || !ranks_worse[index] : row.tied_by_tukey;
+            row.verdict = comparison.family->verdict(row.test.emplace(table.gapped[best], table.gapped[index]));
         }
     }
     std::ranges::stable_sort(rows, {}, &Comparison::Row::mean);

@@ -3,6 +3,7 @@
 #include "io/csv.hpp"
 #include "io/file.hpp"
 #include "io/process.hpp"
+#include "io/table_file.hpp"
 #include "support/support.hpp"
 
 namespace shoplab::testing {

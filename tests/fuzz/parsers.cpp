@@ -2,6 +2,9 @@
 #include <cstdlib>
 #include <map>
 
+#include "analysis/table_design.hpp"
+#include "base/notices.hpp"
+#include "base/text.hpp"
 #include "external/answer.hpp"
 #include "external/command_template.hpp"
 #include "formats/origin.hpp"
@@ -12,7 +15,7 @@
 #include "problems/fms/stream_io.hpp"
 #include "spec/budget_rule.hpp"
 #include "spec/grid.hpp"
-#include "stats/csv_design.hpp"
+#include "support/workbooks.hpp"
 
 namespace shoplab {
 namespace {
@@ -27,8 +30,15 @@ void attempt(const std::function<void()>& action) {
 
 /// Matrices, tables of jobs, YAML, JSON and XML, each for every problem.
 void fuzz_instance(const std::string& bytes) {
-    const auto text = std::make_shared<const std::string>(decode_text(bytes, {}));
-    const ParsedOrigin parsed{catalog(), {Origin::Kind::file, "input", "", text}};
+    const auto text = std::make_shared<const std::string>(bytes);
+    // In a folder that does not exist, so that no table of jobs is found.
+    const ParsedOrigin parsed{catalog(), {Origin::Kind::file, "/nowhere/input", "", text}};
+    static const std::array<const char*, 4> options{"{}", "layout: machines", "{columns: '2,3', diagonal: initial}",
+                                                    "encoding: gbk"};
+    attempt([&] {
+        parsed.load(catalog().front(),
+                    catalog().front().read_options(parse_yaml(options[bytes.size() % options.size()], {})));
+    });
     for (const Problem& problem : catalog()) {
         attempt([&] {
             const InstancePointer instance = parsed.load(problem, problem.read_options({}));
@@ -40,10 +50,19 @@ void fuzz_instance(const std::string& bytes) {
     }
 }
 
+/// The input is a sheet, its shared strings and its styles, between NULs. Packed here, they pass the archive's
+/// checksums.
+void fuzz_workbook(const std::string& bytes) {
+    std::vector<std::string> parts = split(bytes, '\0');
+    parts.resize(3);
+    fuzz_instance(testing::workbook_of(parts[0], parts[1], parts[2]));
+}
+
 void fuzz_table(const std::string& bytes) {
     const Csv table = parse_csv(decode_text(bytes, {}), {});
     std::vector<std::string> warnings;
-    stats::read_design(table, table.header.back(), {table.header.front()}, "", warnings);
+    attempt([&] { read_wide_design(table, {}, {}, warnings); });
+    read_design(table, table.header.back(), {table.header.front()}, {}, warnings);
 }
 
 /// The parts of a spec that touch no file: YAML, formulas, grids, commands and the rules of a race.
@@ -74,7 +93,7 @@ void fuzz_answer(const std::string& bytes) {
         return made;
     }();
     for (std::size_t index = 0; index < instances.size(); ++index) {
-        Outcome outcome = read_answer(bytes, *instances[index], catalog()[index].name);
+        Outcome outcome = read_answer(bytes, *instances[index], catalog()[index]);
         check_outcome(*instances[index], outcome);
     }
 }
@@ -105,11 +124,10 @@ void fuzz_stream(const std::string& bytes) {
 // NOLINTNEXTLINE(readability-identifier-naming): the name is libFuzzer's.
 extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
     using namespace shoplab;
-    static const std::map<std::string, void (*)(const std::string&)> parsers{{"instance", fuzz_instance},
-                                                                             {"table", fuzz_table},
-                                                                             {"spec", fuzz_spec},
-                                                                             {"answer", fuzz_answer},
-                                                                             {"stream", fuzz_stream}};
+    static const std::map<std::string, void (*)(const std::string&)> parsers{
+        {"instance", fuzz_instance}, {"workbook", fuzz_workbook}, {"table", fuzz_table},
+        {"spec", fuzz_spec},         {"answer", fuzz_answer},     {"stream", fuzz_stream}};
+    const Notices unheard;
     static const char* const name = std::getenv("SHOPLAB_FUZZ");
     attempt([&] { parsers.at(name != nullptr ? name : "instance")({data, size}); });
     return 0;

@@ -3,6 +3,7 @@
 #include "io/file.hpp"
 
 #include "support/support.hpp"
+#include "base/notices.hpp"
 
 namespace shoplab::testing {
 namespace {
@@ -50,9 +51,12 @@ TEST_CASE("every encoding and line end gives the same text") {
     for (const std::string& bytes : {"Sä€\n"s, "\xEF\xBB\xBFSä€\r\n"s, "S\xE4\x80\r"s, "\xFF\xFES\0\xE4\0\xAC\x20\n\0"s,
                                      "\xFE\xFF\0S\0\xE4\x20\xAC\0\n"s, "S\0\xE4\0\xAC\x20\n\0"s})
         CHECK(decode_text(bytes, {}) == "Sä€\n");
-    CHECK_CONTAINS(input_error([] { decode_text("ä\n\xE4\n", Place::in("f")); }), "f:2: this line is not UTF-8");
-    CHECK_CONTAINS(input_error([] { decode_text("a\n\x81", Place::in("f")); }), "f:2: this is neither");
-    CHECK_CONTAINS(input_error([] { decode_text("PK\x03\x04", {}); }), "save the table as CSV");
+    const Notices notices;
+CHECK(decode_text("ä\n\xE4\x80\x81\n", Place::in("f")) == "ä\nä€Ɓ\n");
+CHECK_CONTAINS(notices.lines().at(0), "f:2: this line is not UTF-8");
+CHECK(decode_text("\xE4", {}, "cp1251") == "д");
+CHECK_CONTAINS(input_error([] { decode_text("a", {}, "klingon"); }), "no encoding 'klingon'");
+    CHECK_CONTAINS(input_error([] { decode_text("PK\x03\x04", {}); }), "text is needed");
     CHECK_CONTAINS(input_error([] { read_text("/dev/zero", 1U << 20U); }), "limit of 1 MiB");
 }
 

@@ -3,11 +3,11 @@
 #include <cmath>
 #include <numbers>
 
+#include "analysis/table_design.hpp"
 #include "base/random.hpp"
 #include "base/text.hpp"
 #include "report/analysis_page.hpp"
 #include "report/analysis_tables.hpp"
-#include "stats/csv_design.hpp"
 #include "support/support.hpp"
 
 namespace shoplab::stats {
@@ -17,9 +17,9 @@ namespace {
 Analysis analysed(const std::string& rows, const std::string& factors, const std::string& block = "",
                   bool interactions = false) {
     std::vector<std::string> warnings;
-    Analysis analysis{
-        read_design(parse_csv(replace_all(rows, " ", "\n"), {}), "y", split(factors, ','), block, warnings),
-        interactions, 0.05};
+    Analysis analysis{read_design(parse_csv(replace_all(rows, " ", "\n"), {}), "y", split(factors, ','),
+                                  block.empty() ? std::vector<std::string>{} : std::vector{block}, warnings),
+                      interactions, 0.05};
     for (const std::string& word :
          words_of(lower_case(analysis_page(analysis, "").to_text() + analysis_to_json(analysis)))) {
         CHECK_FALSE((word.starts_with("nan") || word.starts_with("-nan") || word.starts_with("inf")));
@@ -67,7 +67,7 @@ TEST_CASE("without an effect, about 5% of the tests reject at 0.05") {
 
 TEST_CASE("a level that looks misspelt gets a warning, and the header may have any case") {
     std::vector<std::string> warnings;
-    read_design(parse_csv("a,Y\nsaw,1\nsaw,2\nSaw,3\nmill,4\nmill,5\n", {}), "y", {"A"}, "", warnings);
+    read_design(parse_csv("a,Y\nsaw,1\nsaw,2\nSaw,3\nmill,4\nmill,5\n", {}), "y", {"A"}, {}, warnings);
     CHECK_CONTAINS(join(warnings), "'saw' and 'Saw' count as two levels of A");
     CHECK_CONTAINS(join(warnings), "misspelt: 'Saw'.");
 }
@@ -121,8 +121,8 @@ TEST_CASE("the comparison keeps the near best, and uses only complete blocks") {
     const Comparison& comparison = *analysis.comparison;
     CHECK(comparison.blocks == 3);
     CHECK(analysis.treatments->levels[comparison.rows[0].treatment] == "a");
-    CHECK(comparison.rows[1].tied);
-    CHECK_FALSE(comparison.rows[2].tied);
+    CHECK(comparison.rows[1].tied());
+    CHECK_FALSE(comparison.rows[2].tied());
 }
 
 TEST_CASE("skewed residuals send the reader to the rank tests") {

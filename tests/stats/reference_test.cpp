@@ -1,11 +1,12 @@
 // The analysis against R, whose values are in fixtures/stats, and against NIST's certified ones.
 #include <fmt/format.h>
 
+#include "analysis/table_design.hpp"
 #include "base/text.hpp"
 #include "io/document.hpp"
 #include "io/file.hpp"
+#include "io/table_file.hpp"
 #include "report/analysis_tables.hpp"
-#include "stats/csv_design.hpp"
 #include "stats/distributions.hpp"
 #include "support/support.hpp"
 
@@ -17,7 +18,7 @@ Csv fixture(const std::string& name) { return read_csv(testing::source_path("tes
 Node analysed_fixture(const std::string& set, const std::string& model) {
     std::vector<std::string> warnings;
     const std::vector<std::string> factors = split(set == "ties" ? "A" : "A,B,C", ',');
-    const Design design = read_design(fixture(set), "y", factors, model == "plain" ? "" : "block", warnings);
+    const Design design = read_design(fixture(set), "y", factors, words_of(model == "plain" ? "" : "block"), warnings);
     return parse_json(analysis_to_json({design, model == "interactions", 0.05}), {});
 }
 
@@ -72,7 +73,7 @@ TEST_CASE("F agrees with NIST's certified value to nine digits on all eleven set
             if (index >= 60) table += join(words, ",") + "\n";
         }
         std::vector<std::string> warnings;
-        const Anova anova = compute_anova(read_design(parse_csv(table, {}), "y", {"group"}, "", warnings), false, 0.05);
+        const Anova anova = compute_anova(read_design(parse_csv(table, {}), "y", {"group"}, {}, warnings), false, 0.05);
         INFO(file.path());
         CHECK(*anova.rows.front().f == doctest::Approx(certified).epsilon(1e-11).scale(0));
         ++sets;

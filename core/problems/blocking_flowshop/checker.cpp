@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <span>
 #include <tuple>
 
 #include "model/checking.hpp"
@@ -25,7 +26,7 @@ void require_route(const Factory& factory, int job, Inspection& inspection) {
 }
 
 /// In a feasible schedule a job starts everywhere after its predecessor ends, so any time in which two jobs differ
-/// orders them. Jobs of no length that differ in none count in the order in which they are listed.
+/// orders them. Only jobs of no length can differ in none.
 bool runs_before(const Inspection& inspection, int steps, int a, int b) {
     for (int step = 0; step < steps; ++step) {
         const Operation& left = inspection.operation(a, step);
@@ -33,7 +34,7 @@ bool runs_before(const Inspection& inspection, int steps, int a, int b) {
         if (std::tie(left.start, left.end) != std::tie(right.start, right.end))
             return std::tie(left.start, left.end) < std::tie(right.start, right.end);
     }
-    return &inspection.operation(a, 0) < &inspection.operation(b, 0);
+    return false;
 }
 
 /// Follows the jobs through one line. An operation without `leave` leaves as early as it can.
@@ -75,6 +76,26 @@ void require_line(const Factory& factory, const Sequence& jobs, Inspection& insp
     }
 }
 
+/// Jobs of no length at one moment may have come in any order, and their set-ups depend on it. Looks for one that fits.
+void settle_ties(const Factory& factory, Sequence& jobs, const Inspection& inspection) {
+    constexpr int most_tries = 5'040;
+    std::vector<std::span<int>> ties;
+    for (auto first = jobs.begin(), end = first; first != jobs.end(); first = end) {
+        end = std::find_if(first, jobs.end(),
+                           [&](int job) { return runs_before(inspection, factory.machines(), *first, job); });
+        if (end - first > 1) ties.emplace_back(first, end);
+    }
+    const auto listed = [&](int job) { return &inspection.operation(job, 0); };
+    const auto advances = [&](std::span<int> tie) {
+        return std::ranges::next_permutation(tie, std::less{}, listed).found;
+    };
+    for (int tries = 0; tries < most_tries && !ties.empty(); ++tries) {
+        Inspection trial = inspection;
+        require_line(factory, jobs, trial);
+        if (trial.passed() || std::ranges::none_of(ties, advances)) return;
+    }
+}
+
 }  // namespace
 
 std::vector<std::string> Factory::check(const Schedule& schedule) const {
@@ -86,7 +107,10 @@ std::vector<std::string> Factory::check(const Schedule& schedule) const {
     std::vector<Sequence> by_line(lines());
     for (int job = 0; job < job_count(); ++job) by_line[inspection.operation(job, 0).unit].push_back(job);
     for (Sequence& jobs : by_line) {
-        std::sort(jobs.begin(), jobs.end(), [&](int a, int b) { return runs_before(inspection, machines(), a, b); });
+        // Ties keep the order in which they are listed, which is the first that is tried.
+        std::ranges::sort(jobs, std::less{}, [&](int job) { return &inspection.operation(job, 0); });
+        std::ranges::stable_sort(jobs, [&](int a, int b) { return runs_before(inspection, machines(), a, b); });
+        if (inspection.passed()) settle_ties(*this, jobs, inspection);
         require_line(*this, jobs, inspection);
     }
     return inspection.faults();

@@ -5,6 +5,7 @@
 
 #include "base/hash.hpp"
 #include "base/text.hpp"
+#include "formats/setup_tables.hpp"
 #include "problems/blocking_flowshop/line.hpp"
 
 namespace shoplab::blocking_flowshop {
@@ -13,20 +14,6 @@ namespace {
 std::string hash_times(const std::vector<Time>& times) {
     static_assert(std::endian::native == std::endian::little, "digests must be the same on every platform");
     return hash_text({reinterpret_cast<const char*>(times.data()), times.size() * sizeof(Time)});
-}
-
-Node setups_to_node(const Factory& factory, int machine) {
-    const auto after = [&](int previous) {
-        Node row = Node::list();
-        for (int job = 0; job < factory.job_count(); ++job)
-            row.push(Node::time(factory.setup(previous, job, machine), factory.shop().scale));
-        return row;
-    };
-    Node between = Node::list();
-    for (int previous = 0; previous < factory.job_count(); ++previous) between.push(after(previous));
-    Node setups = Node::map({{"initial", after(factory.no_job())}});
-    setups.add("between", std::move(between));
-    return setups;
 }
 
 }  // namespace
@@ -68,10 +55,9 @@ Node Factory::to_node() const {
                                {"machines", Node::strings(names_of(shop().machines))}});
     document.add("jobs", std::move(jobs));
     if (!has_setups()) return document;
-    Node setups = Node::map();
-    for (int machine = 0; machine < machines_; ++machine)
-        setups.add(shop().machines[machine].name, setups_to_node(*this, machine));
-    document.add("setups", std::move(setups));
+    document.add("setups", setups_to_node(shop(), [this](int previous, int job, int machine) {
+                     return setup(previous, job, machine);
+                 }));
     return document;
 }
 
@@ -98,6 +84,12 @@ Encoding Factory::encode_order(const std::vector<int>& order) const {
     Lines all{*this};
     for (const int job : order) all.first_to_finish(job).append(job);
     return all.plan().encoding();
+}
+
+JobOrder Factory::order_of(const Encoding& encoding) const {
+    JobOrder order = split_at(encoding, job_count());
+    if (order.size() == 1 && lines() > 1) order.emplace_back();
+    return order;
 }
 
 Schedule Factory::decode(const Encoding& encoding) const {

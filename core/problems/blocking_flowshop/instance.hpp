@@ -63,9 +63,12 @@ public:
     Schedule decode(const Encoding& encoding) const override;
     /// Each job goes to the end of the line that finishes it first.
     Encoding encode_order(const std::vector<int>& order) const override;
+    JobOrder order_of(const Encoding& encoding) const override;
     std::vector<std::string> check(const Schedule& schedule) const override;
 
 private:
+    int order_lines() const override { return lines(); }
+    Encoding encode_lines(const JobOrder& order) const override { return Lineup{order}.encoding(); }
     Cost compute_lower_bound() const override;
 
     int machines_;

@@ -1,7 +1,7 @@
 #include "problems/blocking_flowshop/problem.hpp"
 
 #include "base/text.hpp"
-#include "formats/job_table.hpp"
+#include "formats/flow_table.hpp"
 #include "formats/taillard.hpp"
 #include "io/csv.hpp"
 #include "problems/blocking_flowshop/algorithms.hpp"

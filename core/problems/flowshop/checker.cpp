@@ -54,6 +54,8 @@ std::vector<std::string> FlowShop::check(const Schedule& schedule) const {
     Inspection inspection{shop(), schedule, std::vector<int>(job_count(), steps())};
     if (!inspection.passed()) return inspection.faults();
     for (int job = 0; job < job_count(); ++job) require_route(*this, job, inspection);
+    inspection.require_no_blocking();
+    inspection.require_no_setups();
     inspection.require_no_overlap();
     if (is_plain() && inspection.passed()) require_one_order(*this, inspection);
     return inspection.faults();

@@ -1,6 +1,6 @@
 #include "problems/flowshop/problem.hpp"
 
-#include "formats/job_table.hpp"
+#include "formats/flow_table.hpp"
 #include "formats/taillard.hpp"
 #include "problems/flowshop/auto.hpp"
 #include "problems/flowshop/beam.hpp"

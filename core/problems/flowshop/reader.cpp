@@ -7,6 +7,7 @@
 #include "base/random.hpp"
 #include "base/text.hpp"
 #include "formats/reading_options.hpp"
+#include "formats/setup_tables.hpp"
 #include "problems/flowshop/instance.hpp"
 
 namespace shoplab::flowshop {
@@ -138,12 +139,15 @@ InstancePointer read_native(const Node& document, const Settings& options) {
 InstancePointer read_matrix(const Matrix& matrix, const Settings& options, const Place& place) {
     require_size(matrix.jobs, matrix.machines, place);
     if (matrix.lines > 1 || !matrix.setups.empty()) {
-        throw InputError{place,
-                         fmt::format("this file has {}, which flowshop cannot use; --problem blocking-flowshop can",
-                                     matrix.lines > 1 ? count_of(*matrix.lines, "line") : "set-up times")};
+        throw InputError{
+            place,
+            fmt::format(
+                "this file has {}, which flowshop cannot use. blocking-flowshop reads it, but is another problem: it "
+                "has no buffers, so its makespans are longer and do not compare with those published for this file",
+                matrix.lines > 1 ? count_of(*matrix.lines, "line") : "set-up times")};
     }
-    Draft draft{{numbered_names("J", matrix.jobs)}, each_once(matrix.machines), matrix.times};
-    for (std::string& name : numbered_names("M", matrix.machines)) draft.shop.machines.push_back({std::move(name)});
+    Draft draft{numbered_shop(matrix), each_once(matrix.machines), matrix.times};
+
     return finish(std::move(draft), options, place);
 }
 

@@ -132,6 +132,7 @@ std::vector<std::string> Request::check(const Schedule& schedule) const {
     if (!padded.empty()) padded.insert(padded.end(), schedule.begin(), schedule.end());
     Inspection inspection{shop(), padded.empty() ? schedule : padded, std::vector<int>(types_.size(), line_.steps())};
     if (!inspection.passed()) return inspection.faults();
+    inspection.require_no_blocking();
 
     SheetChecker checker{line_, constraints_, job_count()};
     std::vector<Time> starts(line_.steps());

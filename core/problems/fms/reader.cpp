@@ -228,7 +228,7 @@ Node read_sheet_table(JobTable& table, const Node& document) {
     const std::size_t types = table.require("type");
     const std::optional<std::size_t> counts = table.take("count");
     table.take_names();  // They only label the rows, each of which may be many sheets.
-    table.require_all_used({"type", "count"});
+    table.settle_rest({"type", "count"});
     Node jobs = table.new_list();
     for (const Csv::Row& row : table.rows()) {
         Node job = table.job(row, std::nullopt);

@@ -1,6 +1,7 @@
 #include "problems/fms/request.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "model/algorithm.hpp"
 #include "problems/fms/graph.hpp"
@@ -127,6 +128,12 @@ Schedule Request::decode(const Encoding& encoding) const {
 Encoding Request::encode_order(const std::vector<int>& order) const {
     if (!std::ranges::is_sorted(order)) throw InputError{"the jobs of fms keep their order: J1, J2 and so on"};
     return one_by_one(*this);
+}
+
+JobOrder Request::order_of(const Encoding& /*encoding*/) const {
+    std::vector<int> order(job_count());
+    std::iota(order.begin(), order.end(), 0);
+    return {order};
 }
 
 Node Request::to_node() const {

@@ -49,6 +49,8 @@ public:
     Schedule decode(const Encoding& encoding) const override;
     /// Sheets cannot be reordered, so this takes their own order only, and sends them through the loop one by one.
     Encoding encode_order(const std::vector<int>& order) const override;
+    /// The sheets keep their order, which says nothing of how their passes interleave.
+    JobOrder order_of(const Encoding& encoding) const override;
     std::vector<std::string> check(const Schedule& schedule) const override;
 
 private:

@@ -72,6 +72,8 @@ void check_groups(const MillInstance& instance, Inspection& inspection) {
 std::vector<std::string> MillInstance::check(const Schedule& schedule) const {
     Inspection inspection{shop(), schedule, std::vector<int>(job_count(), 2)};
     if (inspection.passed()) check_routes(*this, inspection);
+    if (inspection.passed()) inspection.require_no_blocking();
+    if (inspection.passed()) inspection.require_no_setups();
     if (inspection.passed()) inspection.require_no_overlap();
     if (inspection.passed()) check_groups(*this, inspection);
     return inspection.faults();

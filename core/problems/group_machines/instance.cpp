@@ -38,15 +38,13 @@ Encoding MillInstance::encode(const Sequences& sequences) const {
 
 Sequences MillInstance::sequences(const Encoding& encoding) const {
     require_permutation(encoding, job_count() + machine_count() - 1);
-    Sequences sequences(1);
-    for (const int entry : encoding) {
-        if (entry < job_count()) {
-            sequences.back().push_back(entry);
-        } else {
-            sequences.emplace_back();
-        }
-    }
-    return sequences;
+    return split_at(encoding, job_count());
+}
+
+JobOrder MillInstance::order_of(const Encoding& encoding) const {
+    JobOrder order = sequences(encoding);
+    while (order.size() > 2 && order.back().empty()) order.pop_back();
+    return order;
 }
 
 Time MillInstance::makespan(const Sequences& sequences) const {
@@ -109,7 +107,7 @@ Node MillInstance::to_node() const {
 }
 
 InstancePointer read_instance(const Node& document) {
-    document.allow_keys({"problem", "machines", "jobs"});
+    document.allow_keys({"problem", "objective", "machines", "jobs"});
     const auto mills = static_cast<int>(document.at("machines").as_integer(1, most_mills));
     const Node& entries = document.at("jobs");
     if (entries.items().size() > most_jobs) {

@@ -40,9 +40,12 @@ public:
     Schedule decode(const Encoding& encoding) const override;
     /// Each job in turn goes to the mill on which it ends first, the lowest of several.
     Encoding encode_order(const std::vector<int>& order) const override;
+    JobOrder order_of(const Encoding& encoding) const override;
     std::vector<std::string> check(const Schedule& schedule) const override;
 
 private:
+    int order_lines() const override { return machine_count(); }
+    Encoding encode_lines(const JobOrder& order) const override { return encode(order); }
     Cost compute_lower_bound() const override;
 
     Jobs jobs_;

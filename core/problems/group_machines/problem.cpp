@@ -4,7 +4,9 @@
 
 #include "base/random.hpp"
 #include "formats/job_table.hpp"
+#include "formats/reading_options.hpp"
 #include "problems/group_machines/algorithms.hpp"
+#include "formats/job_dates.hpp"
 
 namespace shoplab::group_machines {
 namespace {
@@ -25,7 +27,8 @@ Node generate(const Settings& settings, std::uint64_t seed) {
 }
 
 InstancePointer read_with_options(const Node& document, const Settings& options) {
-    const std::string* mills = options.find("machines");
+    refuse_dates("group-machines", document, options);
+const std::string* mills = options.find("machines");
     if (mills != nullptr && *mills != "instance")
         return read_instance(with_key(document, "machines", Node::bare(*mills)));
     if (document.find("machines") == nullptr && document.find("jobs") != nullptr)
@@ -39,7 +42,7 @@ Node read_slab_table(JobTable& table, const Node& document) {
     std::vector<std::size_t> columns;
     for (const std::string& key : keys) columns.push_back(table.require(key));
     const std::optional<std::size_t> names = table.take_names();
-    table.require_all_used(keys);
+    table.settle_rest(keys);
     Node jobs = table.new_list();
     for (const Csv::Row& row : table.rows()) {
         Node job = table.job(row, names);
@@ -70,9 +73,11 @@ Problem problem() {
         .help =
             "Parallel mills. A job takes two passes with an exact wait between them, and two jobs may be rolled as a "
             "pair.",
-        .options = {Parameter::integer("machines", 1, 1, most_mills,
-                                       "The number of mills. instance: as many as the instance says.")
-                        .or_word("instance", true)},
+        .options =
+            with_reading_options({Parameter::integer("machines", 1, 1, most_mills,
+                                                     "The number of mills. instance: as many as the instance says.")
+                                      .or_word("instance", true), objective_option()},
+                                 false),
         .generator = {Parameter::integer("jobs", 20, 1, most_jobs, "The number of jobs. Each pass takes 5 to 50."),
                       Parameter::integer("machines", 2, 1, most_mills, "The number of mills."),
                       Parameter::integer("pattern", 2, 1, 3,

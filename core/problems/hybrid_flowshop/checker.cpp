@@ -56,9 +56,7 @@ public:
                                                              setup > 0 ? "begins its set-up" : "starts",
                                                              format(operation.start - setup), format(arrival)));
                 }
-                if (operation.leave.value_or(operation.end) != operation.end) {
-                    inspection_.fault(operation, "does not leave its machine when it ends");
-                }
+
                 visits_[machine].push_back({&operation, arrival, operation.start - setup});
                 arrival = operation.end;
             }
@@ -216,17 +214,56 @@ private:
     std::vector<Time> entries_;               ///< By job: see Claim::entry.
 };
 
-}  // namespace
-
-std::vector<std::string> find_faults(const Plant& plant, const Schedule& schedule) {
+std::vector<std::string> faults_as_stated(const Plant& plant, const Schedule& schedule) {
     std::vector<int> steps;
     for (int job = 0; job < plant.job_count(); ++job) steps.push_back(plant.step_count(job));
     Inspection inspection{plant.shop(), schedule, steps};
     Checker checker{plant, inspection};
+    if (inspection.passed()) inspection.require_no_blocking();
     if (inspection.passed()) checker.check_routes();
     if (!inspection.passed()) return inspection.faults();
     for (int machine = 0; machine < plant.machine_count(); ++machine) checker.check_machine(machine);
     return inspection.faults();
+}
+
+/// Gives each operation that states no set-up the one that it needs after the family before it.
+Schedule with_derived_setups(const Plant& plant, Schedule schedule) {
+    std::erase_if(schedule, [&](const Operation& it) { return it.step < 0 || it.step >= plant.step_count(it.job); });
+    const auto slot_of = [](const Operation& it) { return std::tuple{it.machine, it.start, it.end}; };
+    const auto setup_of = [&](const Operation& it) { return plant.steps(it.job)[it.step].setup; };
+    std::ranges::stable_sort(schedule, {}, slot_of);
+    std::set<int> families;  // Operations of no length leave in doubt which the machine is set up for.
+    for (auto first = schedule.begin(), end = first; first != schedule.end(); first = end) {
+        end = std::find_if(first, schedule.end(), [&](const Operation& it) { return slot_of(it) != slot_of(*first); });
+        const bool follows = first != schedule.begin() && (first - 1)->machine == first->machine;
+        if (!follows) families.clear();
+        const Time gap = first->start - (follows ? (first - 1)->end : 0);
+        const auto needs_setup = [&](const Operation& it) {
+            const int family = plant.family_of(it.job);
+            const auto is_free_change = [&](const Operation& other) {
+                return plant.family_of(other.job) == family && setup_of(other) == 0;
+            };
+            return std::none_of(first, end, is_free_change) &&
+                   (!families.contains(family) || (families.size() > 1 && gap == setup_of(it)));
+        };
+        const auto changer = std::find_if(first, end, [&](const Operation& it) {
+            return needs_setup(it) && (first + 1 == end || setup_of(it) <= gap);
+        });
+        if (changer != end && !changer->setup) changer->setup = setup_of(*changer);
+        families.clear();
+        for (const Operation& operation : std::span{first, end}) families.insert(plant.family_of(operation.job));
+    }
+    return schedule;
+}
+
+}  // namespace
+
+std::vector<std::string> find_faults(const Plant& plant, const Schedule& schedule) {
+    std::vector<std::string> faults = faults_as_stated(plant, schedule);
+    const auto states_setup = [](const Operation& operation) { return operation.setup.has_value(); };
+    if (faults.empty() || std::ranges::all_of(schedule, states_setup)) return faults;
+    const Schedule derived = with_derived_setups(plant, schedule);
+    return derived.size() == schedule.size() ? faults_as_stated(plant, derived) : faults;
 }
 
 }  // namespace shoplab::hybrid_flowshop

@@ -1,5 +1,6 @@
 #include "problems/hybrid_flowshop/problem.hpp"
 
+#include "formats/reading_options.hpp"
 #include "problems/hybrid_flowshop/annealing.hpp"
 #include "problems/hybrid_flowshop/generator.hpp"
 #include "problems/hybrid_flowshop/heuristics.hpp"
@@ -13,9 +14,11 @@ Problem problem() {
     return {
         .name = problem_name,
         .help = "A flow shop with product routes, batch machines, priorities and family set-ups.",
-        .options = {Parameter::choice("dispatch", {"priority", "fifo"},
-                                      "How a machine chooses. priority: the highest priority, then the family that it "
-                                      "is set up for, then the earliest arrival. fifo: the earliest arrival.")},
+        .options = with_reading_options(
+            {Parameter::choice("dispatch", {"priority", "fifo"},
+                               "How a machine chooses. priority: the highest priority, then the family that it "
+                               "is set up for, then the earliest arrival. fifo: the earliest arrival.")},
+            false),
         .generator = {Parameter::integer("jobs", 200, 1, 100'000, "The number of jobs."),
                       Parameter::choice("bottleneck", {"drawn", "shared"},
                                         "drawn: wherever the drawn times put it. shared: on M1, which all families "

@@ -115,7 +115,7 @@ Node read_plant_table(JobTable& table, const Node& document) {
         setups.push_back(table.take(known.emplace_back("setup " + machine)));
     }
     const std::optional<std::size_t> names = table.take_names();
-    table.require_all_used(known);
+    table.settle_rest(known);
 
     Node jobs = table.new_list();
     for (const Csv::Row& row : table.rows()) {

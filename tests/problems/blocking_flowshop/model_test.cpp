@@ -1,6 +1,7 @@
 #include "base/text.hpp"
 #include "formats/taillard.hpp"
 #include "io/csv.hpp"
+#include "io/table_file.hpp"
 #include "problems/blocking_flowshop/factories.hpp"
 
 namespace shoplab::blocking_flowshop {
@@ -144,7 +145,7 @@ TEST_CASE("blocking-flowshop: bad instances are refused with their cause") {
     CHECK_CONTAINS(refusal(two + "setups: {M1: {initial: [1]}}"), "one set-up time for each job, 2 in all");
     CHECK_CONTAINS(refusal(two + "setups: {M1: {between: [[0, 1]]}}"), "one row for each job");
     CHECK_CONTAINS(refusal(two + "setups: {M1: {between: [[0, -1], [1, 0]]}}"), "negative");
-    CHECK_CONTAINS(refusal(two + "setups: {M1: {between: [[0, 1], [1, 7]]}}"), "the diagonal must be 0");
+    CHECK_CONTAINS(refusal(two + "setups: {M1: {between: [[0, 1], [1, 7]]}}"), "diagonal=ignore");
     CHECK_CONTAINS(refusal("machines: [M1, M2]\njobs: [{processing: [1]}]"), "one time for each machine");
     CHECK_CONTAINS(refusal("machines: [{name: M1, servers: 2}]\njobs: [{processing: [1]}]"), "'servers'");
     CHECK_CONTAINS(refusal("machines: [M1]\njobs: []"), "at least one job");

@@ -2,6 +2,7 @@
 #include "formats/schedule_file.hpp"
 #include "formats/taillard.hpp"
 #include "io/document.hpp"
+#include "io/file.hpp"
 #include "problems/flowshop/shops.hpp"
 
 namespace shoplab::flowshop {
@@ -65,7 +66,7 @@ TEST_CASE("decimal times are exact, also in a schedule from another program") {
     CHECK(shop->shop().scale.format(makespan_of(shop->decode({0}))) == "0.3");
     const auto verify = [&](const std::string& end, const std::string& makespan) {
         return verify_schedule(
-            *shop, "flowshop",
+            *shop, the_problem(),
             testing::yaml("{makespan: " + makespan +
                           ", operations: [{job: J1, step: 1, machine: a, unit: 1, "
                           "start: 0, end: 0.1}, {job: J1, step: 2, machine: b, unit: 1, start: 0.1, end: " +
@@ -105,10 +106,11 @@ TEST_CASE("the built-in instances equal Taillard's files") {
             (*folder / ("tai" + std::to_string(size.jobs) + "_" + std::to_string(size.machines) + ".txt")).string();
         const std::vector<NamedOrigin> origins = origins_in_file(catalog(), file);
         REQUIRE(origins.size() == 10);
-        const std::vector<Matrix> matrices = parse_matrices(*origins[0].origin.text, {});
+        const std::string text = read_text(file);
         for (std::size_t index = 0; index < 10; ++index) {
-            CHECK(std::ranges::equal(matrices[index].times, taillard_instances()[first + index].matrix().times, {},
-                                     &Decimal::millionths, &Decimal::millionths));
+            CHECK(std::ranges::equal(parse_matrix(text, index, {}, {}).times,
+                                     taillard_instances()[first + index].matrix().times, {}, &Decimal::millionths,
+                                     &Decimal::millionths));
         }
         CHECK(named_shop(file + "#3")->times() == named_shop(taillard_instances()[first + 2].name)->times());
     }

@@ -3,6 +3,7 @@
 #include "io/csv.hpp"
 #include "io/document.hpp"
 #include "io/process.hpp"
+#include "io/table_file.hpp"
 #include "problems/fms/interleaving.hpp"
 #include "problems/fms/requests.hpp"
 

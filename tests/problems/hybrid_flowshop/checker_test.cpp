@@ -80,7 +80,7 @@ TEST_CASE_FIXTURE(Sample, "hybrid checker: routes and times") {
 
 TEST_CASE_FIXTURE(Sample, "hybrid checker: set-ups") {
     SUBCASE("left out") {
-        at(b1, 1).setup.reset();
+        at(b1, 1).setup = 0;
         CHECK(faults() == "b1 step 2 lacks its set-up of 2 on M2");
     }
     SUBCASE("left out for the first job") {
