@@ -101,7 +101,7 @@ papers:
         each: &largest [{algorithm: iga}, {algorithm: iga-o}, {algorithm: gvns}, {algorithm: hbrga}]
         published: *rivals
         same: least
-        why: With the best partners first, the IGA leads in very short runs.
+        why: With the best partners first, the IGA leads in very short runs. The rivals' order and distance differ.
       - result: As printed, at fifty times the budget
         campaign: yuan-longer
         mean: rpd
@@ -143,7 +143,7 @@ papers:
         published: &f [132.3, 70.9, 68.2, 44.7, 28.2, 19.0, 15.4]
         decimals: 1
         same: order
-        why: Only the first and the last factor agree. Short runs do not recover from a random start.
+        why: Only the largest factor agrees. Short runs do not recover from a random start.
       - result: The same with our reading
         campaign: yuan-table3
         file: tables/anova.csv
@@ -152,7 +152,7 @@ papers:
         published: *f
         decimals: 1
         same: order
-        why: Likewise.
+        why: Only the largest and the smallest factor agree.
       - result: Proven optima, of 600
         campaign: yuan-optima
         count: {optimal: true}

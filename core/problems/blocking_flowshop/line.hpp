@@ -33,7 +33,7 @@ struct Succession {
 
 /// Calls `action` with the Succession of `job` after `previous`, so that its loops are compiled for each transfer rule.
 template <class Action>
-auto with_succession(const Factory& factory, int previous, int job, Action action) {
+[[gnu::always_inline]] inline auto with_succession(const Factory& factory, int previous, int job, Action action) {
     if (factory.transfer() == Transfer::after_setup)
         return action(Succession<Transfer::after_setup>{factory, previous, job});
     return action(Succession<Transfer::after_leave>{factory, previous, job});

@@ -6,7 +6,7 @@
 
 namespace shoplab::hybrid_flowshop {
 
-/// drawn: whichever machine the drawn times make it, often one that only some families visit. shared: M1, which all
+/// drawn: whichever machine the drawn times make it, perhaps one that only some families visit. shared: M1, which all
 /// visit, since every other machine takes half as long.
 enum class Bottleneck { drawn, shared };
 
