@@ -77,8 +77,8 @@ Time Sheets::setup(Visit from, int from_type, Visit to) const {
 }
 
 Job Sheets::next_visitor(Visit visit) const {
-    while (visit.job < count() && !visits(visit)) ++visit.job;
-    return visit.job;
+    if (visit.job >= count()) return count();
+    return std::min(count(), columns_[((visit.job - first_) * steps_) + visit.step].next);
 }
 
 void Sheets::add(int type) {
@@ -87,13 +87,16 @@ void Sheets::add(int type) {
     types_.push_back(type);
     for (int step = 0; step < steps_; ++step) {
         Column column = job == 0 ? Column{} : columns_[columns_.size() - steps_];
+        column.next = never;
         Time chain = 0;
         if (sheet.visits(step)) {
             const Visitor before = std::exchange(latest_[step], {job, type});
             const bool with_setup = metric_ || !line_.is_pass(step) || (step == line_.last_pass() && holds_back());
             chain =
                 column.held + (before.job >= 0 && with_setup ? setup({before.job, step}, before.type, {job, step}) : 0);
-            column = {column.sum + chain, sheet.processing[step]};
+            column = {column.sum + chain, sheet.processing[step], job};
+            for (Job skipper = std::max(before.job + 1, first_); skipper < job; ++skipper)
+                columns_[((skipper - first_) * steps_) + step].next = job;
         }
         const int from = sheet.step_before(step);
         lags_.push_back(chain);

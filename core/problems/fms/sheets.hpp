@@ -75,6 +75,7 @@ private:
     struct Column {
         Time sum = 0;  ///< The least time since that step of the first sheet.
         Time held = 0;
+        Job next = never;  ///< The first known sheet from this one on that takes the step.
     };
     struct Visitor {
         Job job = -1;
