@@ -96,15 +96,22 @@ std::optional<int> cgroup_quota(const std::filesystem::path& root, const std::fi
     return tightest;
 }
 
-int available_threads() {
-    std::int64_t threads = tbb::info::default_concurrency();
+std::vector<Cgroup> own_cgroups() {
+    std::vector<Cgroup> cgroups;
     std::ifstream groups{"/proc/self/cgroup"};
     for (std::string line; std::getline(groups, line);) {
         const auto fields = split(line, ':');  // number:controllers:path, with no controllers in v2
         if (fields.size() < 3) continue;
         const std::string group = join({fields.begin() + 2, fields.end()}, ":");  // containerd's names have colons.
-        const auto quota = cgroup_quota(std::filesystem::path{"/sys/fs/cgroup"} / fields[1], group);
-        if (quota) threads = std::min<std::int64_t>(threads, *quota);
+        cgroups.push_back({std::filesystem::path{"/sys/fs/cgroup"} / fields[1], group});
+    }
+    return cgroups;
+}
+
+int available_threads() {
+    std::int64_t threads = tbb::info::default_concurrency();
+    for (const auto& [root, group] : own_cgroups()) {
+        if (const auto quota = cgroup_quota(root, group)) threads = std::min<std::int64_t>(threads, *quota);
     }
     for (const char* variable : {"SLURM_CPUS_PER_TASK", "SLURM_CPUS_ON_NODE"}) {
         const char* value = std::getenv(variable);

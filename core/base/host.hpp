@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <optional>
 #include <string>
+#include <vector>
 
 namespace shoplab {
 
@@ -22,6 +23,15 @@ void use_vector_target(const std::string& name);
 /// The threads that this process can keep busy: the least of its CPU affinity, its cgroup's quota and its Slurm
 /// allocation. oneTBB knows only of the first.
 int available_threads();
+
+/// A control group, and the mount point of its hierarchy.
+struct Cgroup {
+    std::filesystem::path root;
+    std::filesystem::path group;
+};
+
+/// Those that this process belongs to.
+std::vector<Cgroup> own_cgroups();
 
 /// The tightest CPU quota, rounded up, of the cgroup `group` under the mount point `root` and of its ancestors.
 std::optional<int> cgroup_quota(const std::filesystem::path& root, const std::filesystem::path& group);

@@ -4,21 +4,13 @@
 #include <cstdint>
 #include <vector>
 
-namespace shoplab::flowshop {
+#include "problems/flowshop/beam_tree.hpp"
 
-/// A way to extend a node of the beam by one job.
-struct BeamChild {
-    float rank;  ///< Lower is better.
-    int parent;
-    int column;  ///< The job's column in the table of times, or its complement (~) if it goes before the suffix.
-};
+namespace shoplab::flowshop {
 
 /// The nodes of one level and the table of their jobs. Real is float where every time is exact in it, else double.
 template <class Real>
 struct BeamLevel {
-    /// Columns are padded to a multiple of this.
-    static constexpr int column_group = 32;
-
     int machines = 0;
     int columns = 0;
     const Real* times = nullptr;  ///< By machine and column.

@@ -12,6 +12,9 @@ struct BeamResult {
     std::optional<Scored> better;  ///< A sequence below the incumbent.
     bool finished = false;         ///< False if time ran out.
     bool exhaustive = false;       ///< No node was cut for lack of width, so nothing shorter exists.
+    int depth = 0;  ///< The jobs that it placed before no node was left.
+    int full_levels = 0;  ///< Those that had as many nodes as the width allows.
+    double work = 0;  ///< In the sense of Effort.
 };
 
 /// One pass of the bidirectional beam search of Libralesso, Focke, Secardin and Jost (2022) on a permutation flow shop.
@@ -21,7 +24,10 @@ struct BeamResult {
 /// threads.
 BeamResult beam_pass(const FlowShop& shop, int width, Time incumbent, double idle_weight, Run& run);
 
-/// The greatest width whose pass fits in this much memory; at least 1.
-int widest_beam(const FlowShop& shop, std::int64_t megabytes);
+/// The work of a pass whose levels are all full.
+double beam_work(const FlowShop& shop, int width);
+
+/// The memory of a pass, for each unit of its width.
+std::int64_t beam_bytes_per_width(const FlowShop& shop);
 
 }  // namespace shoplab::flowshop

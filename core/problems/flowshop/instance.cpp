@@ -29,6 +29,12 @@ FlowShop::FlowShop(Shop shop, std::vector<int> route, std::vector<Time> times)
     longest_makespan_ = plain_ ? std::min(total_work_, longest_path) : total_work_;
 }
 
+Sequence all_jobs(const FlowShop& shop) {
+    Sequence jobs(shop.job_count());
+    std::iota(jobs.begin(), jobs.end(), 0);
+    return jobs;
+}
+
 Node FlowShop::to_node() const {
     Node machines = Node::list();
     for (const Machine& machine : shop().machines) {

@@ -50,6 +50,9 @@ private:
     Time longest_makespan_ = 0;
 };
 
+/// The jobs by number.
+Sequence all_jobs(const FlowShop& shop);
+
 /// A sequence with its makespan.
 struct Scored {
     Sequence sequence;
