@@ -32,7 +32,7 @@ public:
                                         tree_.open(),
                                         loads_.data(),
                                         static_cast<Real>(std::min(incumbent, shop_.longest_makespan() + 1)),
-                                        static_cast<Real>(run_.lower_bound()),
+                                        static_cast<Real>(run_.lower_bound().ticks()),
                                         static_cast<Real>(idle_weight * mean_time)};
             const auto chosen = tree_.choose([&](int first, int last, float threshold, auto& children) {
                 return expand_nodes(level, first, last, threshold, children);
