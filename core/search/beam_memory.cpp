@@ -27,7 +27,8 @@ Parameter total_memory_parameter() {
     return Parameter::integer("total_memory", 1, 1, 1e8,
                               "The megabytes that the beams of all threads may take together. auto: half of what the "
                               "machine, the cgroup and Slurm allow.")
-        .or_word("auto", true);
+        .or_word("auto", true)
+        .added_later();
 }
 
 std::int64_t total_beam_memory(const Settings& settings) {

@@ -21,8 +21,8 @@ public:
     /// The work so far in iterations, rounded up but within the budget.
     std::int64_t iterations() const;
 
-    /// The condition of a search loop that has found the makespan `best`.
-    bool should_continue(Time best) const { return best > run_.lower_bound() && left() > 0 && !run_.out_of_time(); }
+    /// The condition of a search loop that has found the cost `best`.
+    bool should_continue(Cost best) const { return best > run_.lower_bound() && left() > 0 && !run_.out_of_time(); }
 
     /// The length of the next round, of `least` or more if so much is left. Rounds are planned back from the end of the
     /// budget, so that each is about `growth` times as long as the one before and the last has most of the effort.

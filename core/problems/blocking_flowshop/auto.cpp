@@ -5,6 +5,7 @@
 #include "problems/blocking_flowshop/construction.hpp"
 #include "problems/blocking_flowshop/descent.hpp"
 #include "problems/blocking_flowshop/ig.hpp"
+#include "search/beam_memory.hpp"
 #include "search/iterated_greedy.hpp"
 
 namespace shoplab::blocking_flowshop {
@@ -14,13 +15,23 @@ namespace {
 constexpr int narrow_passes = 40;
 constexpr double narrow_width = 4;
 constexpr double growth = 1.5;
+constexpr double most_width = 1 << 16;
+constexpr std::int64_t most_bytes = 200'000'000;
 
 double price_step(int pass) { return 0.1 / (10 + pass); }
 
+/// Reduces `width` if the memory is short.
+std::optional<Lineup> pass_within(BeamMemory& memory, Beam& beam, double& width) {
+    const BeamMemory::Lease lease = memory.lease(width, beam.bytes_per_width());
+    if (lease.width() + 1 <= width) width = lease.width();
+    return beam.pass(lease.width());
+}
+
 /// Improves `best` by passes of growing width, for a `share` of the budget. A unit of width counts as a cycle.
-void search_by_beam(const LaneTables& tables, double share, Lineup& best, Run& run) {
+void search_by_beam(const LaneTables& tables, double share, BeamMemory& memory, Lineup& best, Run& run) {
     const Factory& factory = tables.factory();
     Beam beam{tables, run};
+    if (!beam.can_rank()) return;
     Descent descent{tables, run};
     Lines lines{factory};
     Random random{run.seed()};
@@ -28,10 +39,10 @@ void search_by_beam(const LaneTables& tables, double share, Lineup& best, Run& r
     double width_left = run.budget().iterations ? share * static_cast<double>(*run.budget().iterations) : INFINITY;
     double width = narrow_width;
     for (int pass = 0; run.should_continue(0, best.cost()); ++pass) {
-        width = std::min({width, width_left, static_cast<double>(beam.most_width())});
+        width = std::min({width, width_left, most_width});
         if (width < 1) return;
         const double seconds_before = run.seconds_left();
-        const std::optional<Lineup> plan = beam.pass(static_cast<int>(width));
+        const std::optional<Lineup> plan = pass_within(memory, beam, width);
         if (!plan) return;
         const double took = seconds_before - run.seconds_left();
         beam.learn(price_step(pass));
@@ -53,7 +64,8 @@ Solution solve_auto(const Factory& factory, const Settings& settings, Run& run) 
     Lineup best = Construction{factory, default_mu, run}.combined();
     run.found(best.cost());
     const LaneTables tables{factory, best.makespan, run};
-    search_by_beam(tables, settings.real("beam_share"), best, run);
+    BeamMemory memory{most_bytes, total_beam_memory(settings), run};
+    search_by_beam(tables, settings.real("beam_share"), memory, best, run);
     return iterated_greedy(tables, best, {}, count_searches(settings, run), run);
 }
 
@@ -63,7 +75,7 @@ Algorithm auto_algorithm() {
     return {.name = "auto",
             .help = "The best method here: beam searches that learn a price for each job, and then iterated greedy.",
             .parameters = {Parameter::real("beam_share", 0.4, 0, 1, "The part of the budget for the beam searches."),
-                           searches_parameter()},
+                           searches_parameter(), total_memory_parameter()},
             .solve = solver(solve_auto)};
 }
 

@@ -28,12 +28,12 @@ Beam::Beam(const LaneTables& tables, Run& run)
         prices_.push_back(first_price * static_cast<double>(factory_.work(job)));
 }
 
-int Beam::most_width() const {
-    if (tables_.most_surcharge() > never / (4 * factory_.job_count())) return 0;
-    constexpr std::size_t memory = 200'000'000;
-    constexpr std::size_t most = 1U << 16U;
-    const std::size_t node = (factory_.job_count() * sizeof(Step)) + (2 * lines_ * row_ * sizeof(Time));
-    return static_cast<int>(std::min(most, memory / node));
+bool Beam::can_rank() const { return tables_.most_surcharge() <= never / (4 * factory_.job_count()); }
+
+std::int64_t Beam::bytes_per_width() const {
+    const std::size_t node = sizeof(Node) + (lines_ * ((row_ * sizeof(Time)) + sizeof(int))) + (tables_.blocks() * sizeof(JobWord));
+    const std::size_t children = 4 * (sizeof(Child) + sizeof(std::uint64_t));
+    return static_cast<std::int64_t>((factory_.job_count() * sizeof(Step)) + (2 * node) + children);
 }
 
 // All plans of a level have as many jobs, so a surcharge that falls with the price ranks them as the credit would.
@@ -52,13 +52,18 @@ std::optional<Lineup> Beam::pass(int width) {
     level_.last.assign(lines_, factory_.no_job());
     level_.waiting.assign(tables_.blocks(), 0);
     for (int job = 0; job < factory_.job_count(); ++job) flip_job(level_.waiting.data(), job);
-    steps_.clear();
     steps_.reserve(static_cast<std::size_t>(width) * factory_.job_count());
     level_starts_.clear();
-    for (int placed = 0; placed < factory_.job_count(); ++placed) {
-        if (!find_children(width) || !grow(width)) return std::nullopt;
-    }
-    return trace_best();
+    bool in_time = true;
+    for (int placed = 0; in_time && placed < factory_.job_count(); ++placed) in_time = find_children(width) && grow(width);
+    std::optional<Lineup> plan = in_time ? std::optional{trace_best()} : std::nullopt;
+    // Other runs may need the memory.
+    level_ = {};
+    next_ = {};
+    children_ = std::vector<Child>{};
+    seen_ = std::vector<std::uint64_t>{};
+    steps_ = std::vector<Step>{};
+    return plan;
 }
 
 /// Leaves the best `width` children in order.

@@ -13,8 +13,10 @@ class Beam {
 public:
     Beam(const LaneTables& tables, Run& run);
 
-    /// The widest pass that fits in a few hundred megabytes, or 0 if the times are too large to rank plans by.
-    int most_width() const;
+    /// False if the times are too large to rank plans by.
+    bool can_rank() const;
+    /// The memory of a pass, for each unit of its width. It is freed when the pass ends.
+    std::int64_t bytes_per_width() const;
 
     /// The best plan of one pass, or nothing if time ran out.
     std::optional<Lineup> pass(int width);

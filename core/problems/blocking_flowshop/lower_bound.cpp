@@ -1,6 +1,6 @@
 #include <numeric>
 
-#include "problems/blocking_flowshop/instance.hpp"
+#include "problems/blocking_flowshop/gap_bound.hpp"
 
 namespace shoplab::blocking_flowshop {
 namespace {
@@ -44,7 +44,7 @@ Cost Factory::compute_lower_bound() const {
     std::vector<Time> as_first(jobs);  // When the job leaves the machine if it opens a line.
     std::vector<Time> earliest(jobs);  // The same, wherever it stands.
     std::vector<Time> left = work_;
-    std::vector<Time> by_lines_used(useful_lines());
+    std::vector<Time> by_lines_used = gap_bounds(*this);
 
     for (int machine = 0; machine < machines_; ++machine) {
         std::vector<Time> here;

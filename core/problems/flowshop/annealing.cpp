@@ -71,7 +71,7 @@ public:
     /// Does at least `work`, unless it meets the bound or time runs out. Returns what it did.
     double advance(double work, double temperature, Run& run) {
         double done = 0;
-        for (double next_look = 0; done < work && best_.makespan > run.lower_bound();) {
+        for (double next_look = 0; done < work && best_.cost() > run.lower_bound();) {
             if (done >= next_look && run.out_of_time()) break;
             if (done >= next_look) next_look = done + 200'000;
             const int first = next_position();
@@ -145,15 +145,15 @@ public:
           effort_{run, sweep_work_},
           best_{by_slope(shop, plan)} {
         best_.makespan = Simulation{shop}.makespan(best_.sequence);
-        run.found(best_.makespan);
+        run.found(best_.cost());
         for (int index = 0; index < searches; ++index)
             chains_.push_back(std::make_unique<Chain>(shop, plan, Random{run.seed(), index + 1U}));
     }
 
     Solution solve() {
-        while (jobs_ > 1 && effort_.should_continue(best_.makespan))
+        while (jobs_ > 1 && effort_.should_continue(best_.cost()))
             cool(effort_.next_round(effort_.guess(10 * sweep_work_), PAR("sg",10)));
-        return {best_.sequence, best_.makespan, effort_.iterations()};
+        return {best_.sequence, best_.cost(), effort_.iterations()};
     }
 
 private:
@@ -166,7 +166,7 @@ private:
         const double cold = PAR("cold",0.03) * unit_;
         const double hot = std::clamp(PAR("hot",0.07) * std::pow(sweeps_per_job, PAR("hp",0.2)), 0.04, 0.6) * unit_;
         for (auto& chain : chains_) chain->go_on_from(best_.sequence);
-        for (int epoch = 1; effort_.should_continue(best_.makespan); ++epoch) {
+        for (int epoch = 1; effort_.should_continue(best_.cost()); ++epoch) {
             const double progress = (effort_.spent() - start) / round;
             if (progress >= 1) return;
             run_epoch(round / epochs, hot * std::pow(cold / hot, progress));
@@ -185,7 +185,8 @@ private:
         for (const auto& chain : chains_) {
             if (chain->best().makespan < best_.makespan) best_ = chain->best();
         }
-        run_.found(best_.makespan);
+        run_.audit(best_.cost(), [&] { return best_.sequence; });
+        run_.found(best_.cost());
     }
 
     void follow_leader() {

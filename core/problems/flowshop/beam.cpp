@@ -7,13 +7,15 @@ namespace shoplab::flowshop {
 namespace {
 
 Solution solve_beam(const FlowShop& shop, const Settings& settings, Run& run) {
-    const int widest = widest_beam(shop, settings.integer("memory"));
+    BeamMemory memory = beam_memory(settings, run);
+    const int widest = memory.widest(beam_bytes_per_width(shop));
     Scored best = neh(shop, run);
     run.found(best.cost());
     std::int64_t passes = 0;
     Time proven = 0;
     for (int width = 1; run.should_continue(passes, best.cost()); width = std::min(2 * width, widest)) {
-        BeamResult result = beam_pass(shop, width, best.makespan, settings.real("idle_weight"), run);
+        const BeamMemory::Lease lease = memory.lease(width, beam_bytes_per_width(shop));
+        BeamResult result = beam_pass(shop, lease.width(), best.makespan, settings.real("idle_weight"), run);
         if (!result.finished) break;
         ++passes;
         if (result.better) best = *result.better;
@@ -31,6 +33,10 @@ Parameter beam_memory_parameter() {
     return Parameter::integer("memory", 256, 1, 1e6, "The megabytes that the beam of one run may take.");
 }
 
+BeamMemory beam_memory(const Settings& settings, Run& run) {
+    return {settings.integer("memory") * 1'000'000, total_beam_memory(settings), run};
+}
+
 Algorithm beam_algorithm() {
     return {
         .name = "beam",
@@ -41,7 +47,7 @@ Algorithm beam_algorithm() {
         .parameters = {Parameter::real(
                            "idle_weight", 0.01, 0, 1000,
                            "How much idle time counts beside the bound in a node's rank, in mean processing times."),
-                       beam_memory_parameter()},
+                       beam_memory_parameter(), total_memory_parameter()},
         .solve = solver(solve_beam),
         .refuses = [](const Instance& instance) -> std::string {
             return dynamic_cast<const FlowShop&>(instance).is_plain() ? "" : "it needs single servers and no loop";

@@ -96,8 +96,8 @@ private:
         }
         const auto backward_lead =
             static_cast<std::make_signed_t<Whole>>(hn::GetLane(hn::SumOfLanes(whole_tag, balance)));
-        const bool backward =
-            backward_children != forward_children ? backward_children < forward_children : backward_lead > 0;
+        const bool backward = level_.backward.value_or(
+            backward_children != forward_children ? backward_children < forward_children : backward_lead > 0);
         return {backward, backward ? backward_children : forward_children};
     }
 

@@ -23,6 +23,7 @@ public:
 
     BeamResult run(Time incumbent, double idle_weight) {
         const double mean_time = static_cast<double>(shop_.total_work()) / static_cast<double>(shop_.times().size());
+        const bool alternate = idle_weight > PAR("alt",2);
         BeamResult result;
         for (; result.depth < shop_.job_count(); ++result.depth) {
             const BeamLevel<Real> level{machines_,
@@ -33,7 +34,8 @@ public:
                                         loads_.data(),
                                         static_cast<Real>(std::min(incumbent, shop_.longest_makespan() + 1)),
                                         static_cast<Real>(run_.lower_bound().ticks()),
-                                        static_cast<Real>(idle_weight * mean_time)};
+                                        static_cast<Real>(idle_weight * mean_time),
+ alternate ? std::optional{result.depth % 2 == 1} : std::nullopt};
             const auto chosen = tree_.choose([&](int first, int last, float threshold, auto& children) {
                 return expand_nodes(level, first, last, threshold, children);
             });
@@ -45,6 +47,7 @@ public:
             if (tree_.drop_placed_columns()) fill_columns();
         }
         if (run_.out_of_time()) return result;
+        if(PAR("diag",0)){auto q=tree_.back_count();printf(" d%d/b%d",result.depth,q);}
         if (result.depth == shop_.job_count()) result.better = best_leaf();
         result.finished = true;
         result.exhaustive = tree_.exhaustive();

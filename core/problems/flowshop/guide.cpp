@@ -26,8 +26,6 @@ constexpr std::array<KnobSetting, static_cast<std::size_t>(Knob::count)> knob_se
     {-2.82, 0.4},     // balance_last
     {1.68, 0.3},     // softness
     {1.67, 0.4},     // peak
-    {-1.0, 0.6},    // aim_margin
-    {-0.5, 0.6},    // overshoot
     {0.94, 0.35},    // slope
     {0.56, 0.35},    // slope_end
     {1.45, 1.5},     // slope_first
@@ -155,8 +153,6 @@ void weigh_level(const ScaledShop& scaled, Guide guide, const PassProgress& prog
     weights.balance = rough_exp(ramp(Knob::balance, Knob::balance_end)) + (rough_exp(knob(Knob::balance_last)) / left);
     weights.softness = scaled.spread * rough_exp(knob(Knob::softness));
     weights.peak = rough_exp(knob(Knob::peak)) / left;
-    weights.aim_margin = scaled.spread * rough_exp(knob(Knob::aim_margin));
-    weights.overshoot = rough_exp(knob(Knob::overshoot));
     weights.probe = fading * rough_exp(knob(Knob::probe));
     weights.slope_price = (progress.side == 0 ? 1.0F : -1.0F) *
                           (ramp(Knob::slope, Knob::slope_end) + (opening * knob(Knob::slope_first)));

@@ -30,8 +30,6 @@ enum class Knob {
     balance_last,  ///< and more of it for the last few jobs.
     softness,
     peak,  ///< The weight of their true maximum, for the last few jobs.
-    aim_margin,  ///< How far below the makespan to beat a pass aims,
-    overshoot,   ///< and the weight of the time by which a bound exceeds that.
     // The price of a job.
     slope,  ///< For times that grow along the line, which widen the gaps.
     slope_end,
@@ -90,8 +88,6 @@ struct LevelWeights {
     float balance = 0;
     float softness = 1;
     float peak = 0;
-    float aim_margin = 0;
-    float overshoot = 0;
     float slope_price = 0;
     float work_price = 0;
 };

@@ -48,15 +48,15 @@ public:
 
     Solution solve() {
         while (can_continue()) play_round(effort_.next_round(effort_.guess(20 * cycle_work(shop_)), PAR("growth",4)));
-        return {best_.sequence, best_.makespan, effort_.iterations(), proven_ ? best_.makespan : 0};
+        return {best_.sequence, best_.cost(), effort_.iterations(), proven_ ? best_.cost() : Cost{}};
     }
 
 private:
-    bool can_continue() const { return !proven_ && effort_.should_continue(best_.makespan); }
+    bool can_continue() const { return !proven_ && effort_.should_continue(best_.cost()); }
 
     void offer(const Scored& found) {
         if (found.makespan < best_.makespan) best_ = found;
-        run_.found(best_.makespan);
+        run_.found(best_.cost());
     }
 
     /// A narrow pass is quicker than NEH and mostly better. NEH runs too, unless it would take much of the time.
@@ -67,7 +67,7 @@ private:
         const bool counted = run_.budget().iterations.has_value();
         if (counted || effort_.guess(profile_work(shop_, jobs, 4)) < effort_.left() / 2)
             profiles_.reorder(best, 1, jobs, jobs, 0, best.makespan);
-        run_.found(best.makespan);
+        run_.found(best.cost());
         if (counted || effort_.guess(2.0 * jobs * static_cast<double>(shop_.times().size())) < effort_.left() / 50) {
             if (Scored other = neh(shop_, run_); other.makespan < best.makespan) best = std::move(other);
         }

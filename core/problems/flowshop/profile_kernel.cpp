@@ -99,7 +99,6 @@ private:
         }
         room_ = static_cast<float>(level_.cutoff - hn::GetLane(tops));
         const auto top = static_cast<float>(hn::GetLane(tops) - level_.base);
-        over_aim_ = top - level_.aim;
         own_rank_ = level_.costs[parent].sunk + (level_.peak * top) +
                     (level_.balance * (top + (level_.softness * static_cast<float>(std::log(double{sum})))));
     }
@@ -145,10 +144,7 @@ private:
             const auto outlook = hn::Add(in_units(shortfall_sums_ + lane, level_.shortfall_unit),
                                          in_units(probe_sums_ + lane, level_.probe_unit));
             const auto rise = in_units(rises_ + lane, 1);
-            const auto overshoot = hn::Max(hn::Add(rise, hn::Set(real, over_aim_)), hn::Zero(real));
-            const auto loss = hn::Add(in_units(idle_sums_ + lane, idle_unit_),
-                                      hn::Add(hn::Mul(rise, hn::Set(real, level_.peak)),
-                                              hn::Mul(overshoot, hn::Set(real, level_.overshoot))));
+            const auto loss = hn::Add(in_units(idle_sums_ + lane, idle_unit_), hn::Mul(rise, hn::Set(real, level_.peak)));
             const auto start = hn::Sub(hn::Set(real, own_rank_), hn::LoadU(real, level_.prices + (32 * group) + lane));
             const auto ranks = hn::Add(hn::Add(outlook, loss), start);
             hn::Store(outlook, real, outlooks_ + lane);
@@ -174,7 +170,6 @@ private:
     float* reals_;
     float idle_unit_ = 0;
     float own_rank_ = 0;
-    float over_aim_ = 0;
     float room_ = 0;  ///< From the greatest bound to the cutoff.
     // By column of a group.
     HWY_ALIGN std::uint16_t idle_sums_[32];

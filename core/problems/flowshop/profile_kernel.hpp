@@ -46,8 +46,6 @@ struct ProfileLevel {
     float peak = 0;
     std::int32_t base = 0;  ///< Near the greatest bounds, and taken off them so that ranks stay small.
     std::int32_t cutoff = 0;  ///< Children with a bound that reaches it are dropped.
-    float aim = 0;  ///< Above the base.
-    float overshoot = 0;
 };
 
 /// Ranks the children of the nodes from `first` to before `last`, one in each lane, and appends those below

@@ -143,9 +143,7 @@ private:
                            .softness = weights_.softness,
                            .peak = weights_.peak,
                            .base = top_of(leader_),
- .cutoff = cutoff_,
- .overshoot = weights_.overshoot};
-        level.aim = static_cast<float>(scaled_limit(task_.to_beat) - level.base) - weights_.aim_margin;
+ .cutoff = cutoff_};
         set_words(level);
         return level;
     }

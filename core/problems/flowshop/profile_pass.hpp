@@ -14,7 +14,6 @@ struct ProfileTask {
     int first = 0;
     int length = 0;
     int width = 1;
-    Time to_beat = never;  ///< Nodes whose bound comes near it are ranked down.
     Time cutoff = never;   ///< Nodes whose bound reaches it are dropped.
 };
 

@@ -41,8 +41,7 @@ std::vector<ProfileResult> ProfileSearch::run_passes(Tariff& tariff, std::span<c
 void ProfileSearch::keep(ProfileResult& result, Scored& best) {
     if (!result.best || result.best->makespan >= best.makespan) return;
     best = std::move(*result.best);
-    record_ = std::min(record_, best.makespan);
-    run_.found(best.makespan);
+    run_.found(best.cost());
 }
 
 void ProfileSearch::tune(double effort, Scored& best) {
@@ -50,10 +49,10 @@ void ProfileSearch::tune(double effort, Scored& best) {
     const int generations = PAR("gens", 30);
     const int jobs = shop_.job_count();
     const double end = effort_.spent() + effort;
-    while (effort_.should_continue(best.makespan)) {
+    while (effort_.should_continue(best.cost())) {
         const double width = std::max(3.0, width_for(narrow_, jobs, effort / (generations * members)));
         if (width_for(narrow_, jobs, (end - effort_.spent()) / members) < width / 2) return;
-        std::vector tasks(members, ProfileTask{.sequence = jobs_, .length = jobs, .to_beat = PAR("aim",1)?record_:never});
+        std::vector tasks(members, ProfileTask{.sequence = jobs_, .length = jobs});
         std::vector<Time> makespans;
         for (ProfileResult& result : run_passes(narrow_, strategy_.ask(), tasks, width)) {
             makespans.push_back(result.best ? result.best->makespan : never);
@@ -70,13 +69,13 @@ Scored ProfileSearch::build(double effort) {
     tune(PAR("tune", 0.3) * effort, best);
     if (PAR("log",0)) printf("  es %ld", best.makespan);
     // If the memory keeps a pass narrow, or the cutoff ends it early, others follow with guides nearby.
-    for (bool first = true; effort_.should_continue(best.makespan); first = false) {
+    for (bool first = true; effort_.should_continue(best.cost()); first = false) {
         const double left = end - effort_.spent();
         const double width = width_for(wide_, jobs, left);
         if (width < 1 || left < effort / 8) break;
         const Guide centre = strategy_.centre();
         const std::array guides{first ? std::vector(centre.begin(), centre.end()) : strategy_.sample()};
-        ProfileTask task{.sequence = jobs_, .length = jobs, .to_beat = PAR("aim2",1)?record_:never, .cutoff = best.makespan};
+        ProfileTask task{.sequence = jobs_, .length = jobs, .cutoff = best.makespan};
         keep(run_passes(wide_, guides, {&task, 1}, width).front(), best);
         if (PAR("log",0)) printf(" wide(%d) %ld", task.width, best.makespan);
     }
@@ -93,7 +92,7 @@ void ProfileSearch::reorder(Scored& current, int count, int least, int most, dou
         const int overhang = (jobs - length + 7) / 8;
         const int first = std::clamp(random_.between(-overhang, jobs - length + overhang), 0, jobs - length);
         guides.push_back(strategy_.sample());
-        tasks.push_back({current.sequence, first, length, 1, current.makespan, cutoff});
+        tasks.push_back({current.sequence, first, length, 1, cutoff});
     }
     const double width = std::clamp<double>(width_for(windows_, length, effort / count), 4, PAR("cap",6) * length);
     for (ProfileResult& result : run_passes(windows_, guides, tasks, width)) {

@@ -37,7 +37,6 @@ private:
     Random random_;
     EvolutionStrategy strategy_;
     Sequence jobs_;
-    Time record_ = never;  ///< Of whole passes.
     // Narrow passes run side by side and stay in the cache, and wide ones do neither.
     Tariff narrow_;
     Tariff wide_;

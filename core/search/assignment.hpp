@@ -1,0 +1,28 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "base/time.hpp"
+
+namespace shoplab {
+
+/// Rows matched to columns, and prices that prove how cheap that can be: no cost is below its row's price plus its
+/// column's.
+struct Assignment {
+    std::vector<int> column_of;  ///< By row; -1 for those that the work did not reach.
+    std::vector<Time> row_prices;
+    std::vector<Time> column_prices;
+    bool complete = false;  ///< Then it is the cheapest, and costs bound().
+    std::int64_t work = 0;  ///< The costs that were looked at.
+
+    /// No complete assignment costs less.
+    Time bound() const;
+};
+
+/// Solves the linear assignment problem by shortest augmenting paths, in O(size^3) at worst. `costs` is a square matrix
+/// by row, whose entries times its size must fit a Time. After `most_work` it stops early, with a valid bound.
+Assignment cheapest_assignment(std::span<const Time> costs, int size, std::int64_t most_work = INT64_MAX);
+
+}  // namespace shoplab
