@@ -10,8 +10,16 @@ Budget read_budget(const Arguments& arguments) {
     if (arguments.has("iterations")) budget.iterations = arguments.at("iterations").as_integer(1);
     if (arguments.has("cpu-seconds")) budget.cpu_seconds = arguments.positive("cpu-seconds");
     if (arguments.has("seconds")) budget.seconds = arguments.positive("seconds");
-    if (!budget.iterations && !budget.is_timed()) budget.seconds = 5;
     return budget;
+}
+
+/// The default: 5 seconds, or less if a search of a small instance has stalled. Exact methods improve seldom while
+/// they work on a proof, so they get all of the time.
+void set_default_budget(const Instance& instance, const Algorithm& algorithm, RunSetup& setup) {
+    setup.budget.seconds = 5;
+    if (algorithm.kind != Algorithm::Kind::randomized) return;
+    const double size = std::max(1.0, instance.job_count() / 10.0);
+    setup.patience = 0.25 * size * size * size * std::max(1.0, instance.machine_count() / 10.0);
 }
 
 int solve(const Arguments& arguments) {
@@ -24,6 +32,7 @@ int solve(const Arguments& arguments) {
     if (const std::string why = algorithm.refuses ? algorithm.refuses(*subject.instance) : ""; !why.empty()) {
         throw InputError{algorithm.name + " cannot solve " + subject.name + ": " + why};
     }
+    if (!setup.budget.iterations && !setup.budget.is_timed()) set_default_budget(*subject.instance, algorithm, setup);
     if (algorithm.kind == Algorithm::Kind::constructive) setup.budget = {};
 
     setup.stop = &catch_interrupts(false);
@@ -44,8 +53,7 @@ Command solve_command() {
         "solve",
         {"INSTANCE"},
         "Solves one instance. INSTANCE is a file, FILE#3 or FILE#car1 for one of several, or ta001 to ta120. With no "
-        "budget it stops after 5 seconds; with several, at the first; and always at a proof. Ctrl-C prints the best so "
-        "far.",
+        "budget it stops after 5 seconds, or sooner once the search of a small instance has stalled; with several, at the first; and always at a proof. Ctrl-C prints the best so far.",
         InstanceArgument::flags(ScheduleOutputs::flags(
             {{"algorithm", "A", "Default: auto."},
              {"set", "K=V", "A parameter of the algorithm; see shoplab list P A. May be repeated."},

@@ -30,7 +30,7 @@ const std::vector<std::vector<double>>& EvolutionStrategy::ask() {
 
 void EvolutionStrategy::tell(std::span<const Time> costs) {
     // Long strides find the region, and shorter ones then average out the noise.
-    const double rate = PAR("lr",1) * (0.8 + (2.0 / (1 + (generations_++ / 25.0))));
+    const double rate = 0.5 + (1.2 / (1 + (generations_++ / 25.0)));
     const std::vector<double> before = centre_;
     for (std::size_t member = 0; member < costs.size(); ++member) {
         const auto beaten = std::ranges::count_if(costs, [&](Time cost) { return cost > costs[member]; });
@@ -39,8 +39,9 @@ void EvolutionStrategy::tell(std::span<const Time> costs) {
         for (std::size_t index = 0; index < centre_.size(); ++index)
             centre_[index] += pull * (generation_[member][index] - before[index]);
     }
+    // A parameter that hardly matters would drift on the noise until it does harm.
     for (std::size_t index = 0; index < centre_.size(); ++index)
-        centre_[index] += PAR("shrink",0) * rate * (start_[index] - centre_[index]);
+        centre_[index] += 0.025 * rate * (start_[index] - centre_[index]);
 }
 
 }  // namespace shoplab

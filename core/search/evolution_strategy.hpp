@@ -9,7 +9,7 @@
 namespace shoplab {
 
 /// Tunes real parameters to a noisy cost. A generation tries pairs of opposite changes, and the centre moves towards
-/// those that ranked best. Only ranks count, so the scale of the costs does not matter.
+/// those that ranked best, and a little back to its start. Only ranks count, so the scale of the costs does not matter.
 class EvolutionStrategy {
 public:
     static constexpr int generation_size = 12;

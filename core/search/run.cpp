@@ -58,6 +58,7 @@ bool Run::out_of_time() {
     const double now = wall_clock();
     sample_pace(now);
     if (budget().seconds && now - started_ >= *budget().seconds) return true;
+    if (now >= stalled_at_.load(std::memory_order_relaxed)) return true;
     if (!budget().cpu_seconds) return false;
     Meter::settle_if_stale(now);
     return cpu_seconds_.load(std::memory_order_relaxed) >= *budget().cpu_seconds;
@@ -74,6 +75,10 @@ void Run::found(Cost cost) {
     if (cost >= best_.load()) return;
     best_ = cost;
     trace_.push_back({cpu_seconds(), cost});
+    if (!setup_.patience) return;
+    // Time that is out stays out, as an algorithm may have dropped work for it.
+    const double now = wall_clock();
+    if (now < stalled_at_) stalled_at_ = now + std::max(*setup_.patience, 2 * (now - started_));
 }
 
 void Run::parallel(int count, const std::function<void(int)>& task) {

@@ -2,6 +2,7 @@
 
 #include <atomic>
 #include <functional>
+#include <limits>
 #include <mutex>
 #include <vector>
 
@@ -25,6 +26,9 @@ struct RunSetup {
     std::uint64_t seed = 1;
     int threads = 1;                          ///< The most that the run may use at once.
     const std::atomic<bool>* stop = nullptr;  ///< Raised to interrupt it.
+    /// If given, time is also out once the best cost has stood for so many seconds on the wall clock, and for twice as
+    /// long as it took to find.
+    std::optional<double> patience;
 };
 
 /// What an algorithm knows of the run that it serves: the seed, the budget and the clocks.
@@ -112,6 +116,7 @@ private:
     double started_;
     std::atomic<double> cpu_seconds_{0};
     std::atomic<Cost> best_{Cost::none()};
+    std::atomic<double> stalled_at_{std::numeric_limits<double>::infinity()};  ///< On the wall clock.
     mutable std::mutex trace_mutex_;
     Trace trace_;
     Meter meter_{this};

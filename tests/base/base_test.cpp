@@ -3,6 +3,7 @@
 
 #include "base/hash.hpp"
 #include "base/host.hpp"
+#include "base/memory_limit.hpp"
 #include "base/random.hpp"
 #include "base/text.hpp"
 #include "base/time.hpp"
@@ -83,6 +84,29 @@ TEST_CASE("the tightest cgroup quota on the way to the root holds") {
     CHECK(cgroup_quota(root.path(), "/jobs/7") == 3);
     CHECK(cgroup_quota(root.path(), "/old") == 4);
     CHECK_FALSE(cgroup_quota(root.path(), "/"));
+}
+
+TEST_CASE("the tightest cgroup memory limit on the way to the root holds") {
+    const TemporaryFolder root;
+    write_file(root.path() / "jobs/memory.max", "3000000\n");
+    write_file(root.path() / "jobs/7/memory.max", "max\n");
+    write_file(root.path() / "jobs/8/memory.high", "2000000\n");
+    write_file(root.path() / "old/memory.limit_in_bytes", "5000000\n");
+    CHECK(cgroup_memory(root.path(), "/jobs/7") == 3'000'000);
+    CHECK(cgroup_memory(root.path(), "/jobs/8") == 2'000'000);
+    CHECK(cgroup_memory(root.path(), "/old") == 5'000'000);
+    CHECK_FALSE(cgroup_memory(root.path(), "/"));
+}
+
+TEST_CASE("Slurm's memory is that of the node, or of the task's CPUs") {
+    setenv("SLURM_MEM_PER_CPU", "3", 1);
+    setenv("SLURM_CPUS_PER_TASK", "2", 1);
+    setenv("SLURM_MEM_PER_NODE", "0", 1);
+    CHECK(slurm_memory() == 6 << 20);
+    setenv("SLURM_MEM_PER_NODE", "4", 1);
+    CHECK(available_memory() == 4 << 20);
+    for (const char* name : {"SLURM_MEM_PER_CPU", "SLURM_CPUS_PER_TASK", "SLURM_MEM_PER_NODE"}) unsetenv(name);
+    CHECK_FALSE(slurm_memory());
 }
 
 }  // namespace shoplab::testing

@@ -11,6 +11,7 @@
 #include "problems/flowshop/neh.hpp"
 #include "problems/flowshop/neighbourhood.hpp"
 #include "problems/flowshop/reader.hpp"
+#include "problems/flowshop/stage_evaluator.hpp"
 #include "problems/flowshop/taillard_insertion.hpp"
 #include "search/biased_sampler.hpp"
 #include "search/checked_run.hpp"
@@ -132,7 +133,83 @@ void lane_neighbourhood(benchmark::State& state, const FlowShop& shop) {
     state.SetItemsProcessed(state.iterations() * lane_block * shop.job_count());
 }
 
+/// Taillard's times, with several servers at every stage.
+FlowShop with_servers(const FlowShop& plain, int servers) {
+    Shop shop = plain.shop();
+    for (Machine& machine : shop.machines) machine.units = servers;
+    return {shop, plain.route(), plain.times()};
+}
+
+/// The baseline for servers. Each stage sorts its almost sorted queue by insertion, and takes the first free server.
+Time stage_by_stage(const FlowShop& shop, const Sequence& sequence, std::vector<std::pair<Time, int>>& queue,
+                    std::vector<Time>& free) {
+    queue.clear();
+    for (int position = 0; position < std::ssize(sequence); ++position) queue.emplace_back(0, position);
+    for (int step = 0; step < shop.steps(); ++step) {
+        free.assign(shop.servers(step), 0);
+        for (std::size_t next = 0; next < queue.size(); ++next) {
+            auto [time, position] = queue[next];
+            Time& server = *std::ranges::min_element(free);
+            time = server = std::max(time, server) + shop.time(sequence[position], step);
+            std::size_t at = next;
+            for (; at > 0 && std::pair{time, position} < queue[at - 1]; --at) queue[at] = queue[at - 1];
+            queue[at] = {time, position};
+        }
+    }
+    return queue.back().first;
+}
+
+Move move_from(int first, int jobs, Random& random) {
+    return {random.between(first, jobs - 1), random.between(first, jobs - 1), random.below(2) == 0};
+}
+
+/// Items are moves.
+template <int servers>
+void plain_stages(benchmark::State& state, const FlowShop& plain) {
+    const FlowShop shop = with_servers(plain, servers);
+    const Sequence jobs = all_jobs(shop);
+    Sequence sequence;
+    std::vector<std::pair<Time, int>> queue;
+    std::vector<Time> free;
+    Random random{1};
+    for ([[maybe_unused]] auto turn : state) {
+        sequence = jobs;
+        move_from(0, shop.job_count(), random).apply(sequence.begin());
+        benchmark::DoNotOptimize(stage_by_stage(shop, sequence, queue, free));
+    }
+    state.SetItemsProcessed(state.iterations());
+}
+
+/// With `sweep`, the jobs before each position are settled in turn, as in annealing. Else none ever is.
+template <int servers, bool sweep>
+void lane_stages(benchmark::State& state, const FlowShop& plain) {
+    const FlowShop shop = with_servers(plain, servers);
+    StageEvaluator evaluator{shop, plan_stages(shop).value()};
+    evaluator.assign(all_jobs(shop));
+    StageEvaluator::Moves moves;
+    Random random{1};
+    int first = 0;
+    for ([[maybe_unused]] auto turn : state) {
+        if (sweep) evaluator.settle(first = (first + 1) % (shop.job_count() - 1));
+        for (Move& move : moves) move = move_from(first, shop.job_count(), random);
+        benchmark::DoNotOptimize(evaluator.evaluate(moves));
+    }
+    state.SetItemsProcessed(state.iterations() * StageEvaluator::block);
+}
+
+template <int servers>
+void add_stages(const std::string& size, int number) {
+    const std::string group = fmt::format("flowshop moves {}, {} servers/", size, servers);
+    add(group + "plain stages", plain_stages<servers>, number);
+    add(group + "AVX2, whole", lane_stages<servers, false>, number, "{}", HWY_AVX2);
+    add(group + "AVX2, settled", lane_stages<servers, true>, number, "{}", HWY_AVX2);
+    add(group + "AVX-512, whole", lane_stages<servers, false>, number, "{}", HWY_AVX3);
+    add(group + "AVX-512, settled", lane_stages<servers, true>, number, "{}", HWY_AVX3);
+}
+
 bool add_all() {
+    add_stages<3>("50x5", 31);
+    add_stages<5>("200x10", 91);
     add("flowshop br-neh starts 100x20/scalar Taillard", scalar_starts<TaillardInsertion>, 81);
     add("flowshop br-neh starts 100x20/AVX2", br_neh_starts, 81, "{}", HWY_AVX2);
     add("flowshop br-neh starts 100x20/AVX-512", br_neh_starts, 81, "{}", HWY_AVX3);

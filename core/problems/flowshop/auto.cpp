@@ -1,9 +1,9 @@
 #include "problems/flowshop/auto.hpp"
 
-#include "problems/flowshop/annealing.hpp"
 #include "problems/flowshop/beam.hpp"
 #include "problems/flowshop/ig.hpp"
 #include "problems/flowshop/plain_search.hpp"
+#include "problems/flowshop/stage_search.hpp"
 #include "search/iterated_greedy.hpp"
 
 namespace shoplab::flowshop {
@@ -16,7 +16,7 @@ Solution solve_auto(const FlowShop& shop, const Settings& settings, Run& run) {
         return search_plain(shop, searches, memory, run);
     }
     const std::optional<StagePlan> plan = plan_stages(shop);
-    return plan ? anneal(shop, *plan, searches, run) : iterated_greedy(shop, GreedyRules{}, searches, run);
+    return plan ? search_stages(shop, *plan, searches, run) : iterated_greedy(shop, GreedyRules{}, searches, run);
 }
 
 }  // namespace
@@ -25,8 +25,8 @@ Algorithm auto_algorithm() {
     return {.name = "auto",
             .help =
                 "Two beam searches and iterated greedy, with the time going to what pays on the instance, until the "
-                "budget ends or it has a proof. With servers or loops, annealing. An iteration is about the work of "
-                "a cycle of iterated greedy, or in annealing of 16 moves at each position.",
+                "budget ends or it has a proof. With servers or loops, annealing and iterated greedy. An iteration is about the work of "
+                "a cycle of iterated greedy, or with servers or loops of 16 moves at each position.",
             .parameters = {searches_parameter(), beam_memory_parameter(), total_memory_parameter()},
             .solve = solver(solve_auto)};
 }

@@ -5,6 +5,10 @@
 namespace shoplab::flowshop {
 namespace {
 
+/// An idle share falls as its side grows, so ranks that it governs do not compare nodes whose sides differ in length.
+/// Left to choose, such a beam often fills with nodes that have all but given up one side, and dies halfway.
+constexpr double most_weight_for_free_sides = 2;
+
 bool fits_floats(const FlowShop& shop) { return shop.longest_makespan() < (1 << 24) - 1; }
 
 double node_work(int machines, double columns) { return 100 + (machines * (4 + (0.12 * columns))); }
@@ -23,7 +27,7 @@ public:
 
     BeamResult run(Time incumbent, double idle_weight) {
         const double mean_time = static_cast<double>(shop_.total_work()) / static_cast<double>(shop_.times().size());
-        const bool alternate = idle_weight > PAR("alt",2);
+        const bool alternate = idle_weight > most_weight_for_free_sides;
         BeamResult result;
         for (; result.depth < shop_.job_count(); ++result.depth) {
             const BeamLevel<Real> level{machines_,
@@ -47,7 +51,6 @@ public:
             if (tree_.drop_placed_columns()) fill_columns();
         }
         if (run_.out_of_time()) return result;
-        if(PAR("diag",0)){auto q=tree_.back_count();printf(" d%d/b%d",result.depth,q);}
         if (result.depth == shop_.job_count()) result.better = best_leaf();
         result.finished = true;
         result.exhaustive = tree_.exhaustive();

@@ -20,7 +20,7 @@ struct BeamResult {
 /// One pass of the bidirectional beam search of Libralesso, Focke, Secardin and Jost (2022) on a permutation flow shop.
 /// A node is a prefix and a suffix. Each level keeps the `width` nodes with the least bound + weight * W, where W sums
 /// the idle share of each machine in both, and the weight is `idle_weight` mean processing times. The paper's rank,
-/// which lets W do little more than break ties, is the limit of a small weight. The result does not depend on the
+/// which lets W do little more than break ties, is the limit of a small weight. Under a weight above 2, all nodes take the two sides in turn. The result does not depend on the
 /// threads.
 BeamResult beam_pass(const FlowShop& shop, int width, Time incumbent, double idle_weight, Run& run);
 

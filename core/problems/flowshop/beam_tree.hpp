@@ -34,7 +34,6 @@ public:
     static std::int64_t bytes_per_width(const FlowShop& shop);
 
     int node_count() const { return static_cast<int>(open_.size() / words_); }
- int back_count(){int node=0,c=0;for (auto level = links_.rbegin(); level != links_.rend(); ++level) {c+=(*level)[node].job<0;node=(*level)[node].parent;}return c;}
     int columns() const { return column_group * words_; }
     /// By column, without the padding.
     const Sequence& jobs() const { return jobs_; }

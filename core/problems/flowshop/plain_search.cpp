@@ -3,9 +3,9 @@
 #include <array>
 
 #include "problems/flowshop/beam_pass.hpp"
-#include "problems/flowshop/ig.hpp"
+#include "problems/flowshop/greedy_turns.hpp"
+#include "problems/flowshop/neh.hpp"
 #include "problems/flowshop/profile_search.hpp"
-#include "search/iterated_greedy.hpp"
 #include "search/portfolio.hpp"
 
 namespace shoplab::flowshop {
@@ -15,7 +15,7 @@ namespace {
 constexpr GreedyRules plain_rules{
     .destruction = 1, .temperature = 0.7, .search_partial = true, .tie_break = TieBreak::idle, .steepest = true};
 
-constexpr std::array idle_weights{0.01, 0.1, 1.0, 10.0};
+constexpr std::array idle_weights{0.01, 0.1, 1.0, 5.0};
 
 /// Windows of some lengths, and the part of a round that one of them takes.
 struct WindowKind {
@@ -25,7 +25,7 @@ struct WindowKind {
 };
 
 std::array<WindowKind, 4> window_kinds(int jobs) {
-    return {{{8, 40, 1.0 / 4000}, {30, 120, 1.0 / 800}, {100, 400, 1.0 / 200}, {(jobs + 1) / 2, jobs, 1.0 / PAR("big",100)}}};
+    return {{{8, 40, 1.0 / 4000}, {30, 120, 1.0 / 800}, {100, 400, 1.0 / 200}, {(jobs + 1) / 2, jobs, 1.0 / 100}}};
 }
 
 double cycle_work(const FlowShop& shop) {
@@ -42,12 +42,12 @@ public:
           effort_{run, cycle_work(shop)},
           profiles_{shop, memory, effort_, run},
           best_{first_sequence()},
-          greedy_{run, searches, plain_rules.absolute_temperature(shop), best_, shop, plain_rules, run},
+          greedy_{shop, plain_rules, best_, searches, cycle_work(shop), effort_, run},
           // The kinds of windows, and then iterated greedy.
-          portfolio_{{1, shop.job_count() > 40 ? 1.0 : 0, shop.job_count() > 250 ? 1.0 : 0, PAR("pb",2), PAR("ig",1)}} {}
+          portfolio_{{1, shop.job_count() > 40 ? 1.0 : 0, shop.job_count() > 250 ? 1.0 : 0, 3, 1.5}} {}
 
     Solution solve() {
-        while (can_continue()) play_round(effort_.next_round(effort_.guess(20 * cycle_work(shop_)), PAR("growth",4)));
+        while (can_continue()) play_round(effort_.next_round(effort_.guess(20 * cycle_work(shop_)), 4));
         return {best_.sequence, best_.cost(), effort_.iterations(), proven_ ? best_.cost() : Cost{}};
     }
 
@@ -77,22 +77,17 @@ private:
     void play_round(double round) {
         const double end = effort_.spent() + round;
         const Time before = best_.makespan;
-        if (PAR("log",0)) printf("round %.3f b%.2f p%.2f:", round, build_share_, proof_share_);
         current_ = profiles_.build(build_share_ * (1 - proof_share_) * round);
         offer(current_);
         // The best sequence has been improved for long, so a new one gets some of that too before it is judged.
         if (!current_.sequence.empty()) {
-            const double trial_end = effort_.spent() + (PAR("trial",0.1) * round);
+            const double trial_end = effort_.spent() + (0.1 * round);
             for (int turn = 0; can_continue() && effort_.spent() < trial_end; ++turn)
-                reorder(window_kinds(shop_.job_count())[turn % 2*3], round);
-            build_share_ = std::clamp(build_share_ * (current_.makespan < before ? 1.3 : 0.7), 0.2, PAR("bmax",0.65));
+                reorder(window_kinds(shop_.job_count())[turn % 2 == 0 ? 0 : 3], round);
+            build_share_ = std::clamp(build_share_ * (current_.makespan < before ? 1.3 : 0.7), 0.2, 0.6);
         }
-        if (PAR("log",0)) printf(" trial %ld", current_.makespan);
         try_proof(proof_share_ * round);
-        if (PAR("log",0)) printf(" proof %ld", best_.makespan);
-        double e[5]={},g[5]={};
-        while (can_continue() && effort_.spent() < end) {int k=portfolio_.next();double s=effort_.spent();Time b=best_.makespan;improve(round);e[k]+=effort_.spent()-s;g[k]+=b-best_.makespan;}
-        if (PAR("log",0)) {for(int k=0;k<5;k++)printf(" [%.2f %.0f]",e[k]/round,g[k]);printf(" %ld\n", best_.makespan);}
+        while (can_continue() && effort_.spent() < end) improve(round);
     }
 
     /// Tries each idle weight in a narrow pass, and widens the one that comes furthest.
@@ -116,7 +111,7 @@ private:
             thrift = std::clamp(std::sqrt(width * beam_work(shop_, 1) / result.work), 1.01, 2.5);
         }
         const double factor = best_.makespan < before ? 2.5 : near_proof ? 1.5 : 0.6;
-        proof_share_ = std::clamp(proof_share_ * factor, PAR("pmin",0.04), 0.5);
+        proof_share_ = std::clamp(proof_share_ * factor, 0.04, 0.5);
     }
 
     BeamResult bound_pass(double width, double idle_weight) {
@@ -137,29 +132,23 @@ private:
         const int method = portfolio_.next();
         const double start = effort_.spent();
         const Time before = best_.makespan;
-        if (current_.makespan > best_.makespan + PAR("lag",0)) current_ = best_;
+        if (current_.makespan > best_.makespan) current_ = best_;
         method < std::ssize(kinds) ? reorder(kinds[method], round) : run_greedy(round / 200);
         portfolio_.record(method, effort_.spent() - start, static_cast<double>(before - best_.makespan));
     }
 
     /// Results of an equal makespan are taken too, which moves the sequence across plateaus.
     void reorder(const WindowKind& kind, double round) {
-        profiles_.reorder(current_, searches_, kind.least, kind.most, kind.part * round, current_.makespan + 1+int(PAR("temp",0)*-std::log(1-rr.unit())));
+        profiles_.reorder(current_, searches_, kind.least, kind.most, kind.part * round, current_.makespan + 1);
         offer(current_);
     }
 
     void run_greedy(double effort) {
         greedy_.offer(best_);
-        cycles_.book([&] {
-            const std::int64_t before = greedy_.cycles();
-            greedy_.advance(searches_ * static_cast<std::int64_t>(
-                                            1 + (cycles_.work_for(effort) / (searches_ * cycle_work(shop_)))));
-            return static_cast<double>(std::max<std::int64_t>(1, greedy_.cycles() - before)) * cycle_work(shop_);
-        });
+        greedy_.take_turn(effort);
         offer(greedy_.best());
     }
 
-    Random rr{1};
     const FlowShop& shop_;
     int searches_;
     BeamMemory& memory_;
@@ -168,11 +157,10 @@ private:
     ProfileSearch profiles_;
     Scored best_;
     Scored current_;  ///< What the windows work on.
-    IteratedGreedy<PlainMoves> greedy_;
+    GreedyTurns<PlainMoves> greedy_;
     Portfolio portfolio_;
     Tariff proofs_{effort_};
-    Tariff cycles_{effort_};
-    double build_share_ = PAR("bmax",0.65);
+    double build_share_ = 0.5;
     double proof_share_ = 0.2;
     bool proven_ = false;
 };

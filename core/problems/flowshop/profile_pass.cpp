@@ -44,6 +44,7 @@ public:
         for (const int job : task.sequence.subspan(task.first + task.length) | std::views::reverse)
             place(job, node(0));
         progress_.placed = {task.first, static_cast<int>(task.sequence.size()) - task.first - task.length};
+        reserve_ = std::clamp(0.9 * (cutoff_ - top_of(0)), 0.0, task.reserve * scaled.spread) / task.length;
     }
 
     std::optional<Scored> run() {
@@ -143,7 +144,7 @@ private:
                            .softness = weights_.softness,
                            .peak = weights_.peak,
                            .base = top_of(leader_),
- .cutoff = cutoff_};
+ .cutoff = cutoff_ - static_cast<std::int32_t>(reserve_ * (scaled_.shop.job_count() - 1 - progress_.level()))};
         set_words(level);
         return level;
     }
@@ -200,6 +201,7 @@ private:
     int machines_;
     int row_;
     PassProgress progress_;
+    double reserve_ = 0;  ///< For each job that is left.
     double work_ = 0;
     int leader_ = 0;  ///< The node of the best rank.
     std::vector<std::int32_t> nodes_;

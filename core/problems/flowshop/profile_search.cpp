@@ -38,6 +38,9 @@ std::vector<ProfileResult> ProfileSearch::run_passes(Tariff& tariff, std::span<c
     return results;
 }
 
+/// How much a bottleneck needs cannot be foreseen, and a pass with too much dies early at little cost.
+double ProfileSearch::draw_reserve() { return 16.0 / (1 << random_.below(8)); }
+
 void ProfileSearch::keep(ProfileResult& result, Scored& best) {
     if (!result.best || result.best->makespan >= best.makespan) return;
     best = std::move(*result.best);
@@ -46,7 +49,7 @@ void ProfileSearch::keep(ProfileResult& result, Scored& best) {
 
 void ProfileSearch::tune(double effort, Scored& best) {
     constexpr int members = EvolutionStrategy::generation_size;
-    const int generations = PAR("gens", 30);
+    constexpr int generations = 30;
     const int jobs = shop_.job_count();
     const double end = effort_.spent() + effort;
     while (effort_.should_continue(best.cost())) {
@@ -66,8 +69,7 @@ Scored ProfileSearch::build(double effort) {
     const int jobs = shop_.job_count();
     const double end = effort_.spent() + effort;
     Scored best;
-    tune(PAR("tune", 0.3) * effort, best);
-    if (PAR("log",0)) printf("  es %ld", best.makespan);
+    tune(0.3 * effort, best);
     // If the memory keeps a pass narrow, or the cutoff ends it early, others follow with guides nearby.
     for (bool first = true; effort_.should_continue(best.cost()); first = false) {
         const double left = end - effort_.spent();
@@ -75,9 +77,8 @@ Scored ProfileSearch::build(double effort) {
         if (width < 1 || left < effort / 8) break;
         const Guide centre = strategy_.centre();
         const std::array guides{first ? std::vector(centre.begin(), centre.end()) : strategy_.sample()};
-        ProfileTask task{.sequence = jobs_, .length = jobs, .cutoff = best.makespan};
+        ProfileTask task{.sequence = jobs_, .length = jobs, .cutoff = best.makespan, .reserve = draw_reserve()};
         keep(run_passes(wide_, guides, {&task, 1}, width).front(), best);
-        if (PAR("log",0)) printf(" wide(%d) %ld", task.width, best.makespan);
     }
     return best;
 }
@@ -89,12 +90,12 @@ void ProfileSearch::reorder(Scored& current, int count, int least, int most, dou
     std::vector<ProfileTask> tasks;
     for (int index = 0; index < count; ++index) {
         // The ends of a sequence decide more than its middle, and get more windows.
-        const int overhang = (jobs - length + 7) / 8;
+        const int overhang = (jobs - length + 3) / 4;
         const int first = std::clamp(random_.between(-overhang, jobs - length + overhang), 0, jobs - length);
         guides.push_back(strategy_.sample());
-        tasks.push_back({current.sequence, first, length, 1, cutoff});
+        tasks.push_back({current.sequence, first, length, 1, cutoff, draw_reserve()});
     }
-    const double width = std::clamp<double>(width_for(windows_, length, effort / count), 4, PAR("cap",6) * length);
+    const double width = std::clamp<double>(width_for(windows_, length, effort / count), 4, 6.0 * length);
     for (ProfileResult& result : run_passes(windows_, guides, tasks, width)) {
         if (!result.best || result.best->makespan >= cutoff) continue;
         current = std::move(*result.best);

@@ -27,6 +27,7 @@ private:
     /// Runs the tasks side by side, each with its guide, and all as wide as `width` or as the memory allows.
     std::vector<ProfileResult> run_passes(Tariff& tariff, std::span<const std::vector<double>> guides,
                                           std::span<ProfileTask> tasks, double width);
+    double draw_reserve();
     void keep(ProfileResult& result, Scored& best);
 
     const FlowShop& shop_;

@@ -37,6 +37,7 @@ Stage& add_stage(const FlowShop& shop, StagePlan& plan) {
         plan.steps.push_back(planned);
     }
     plan.position_shift = std::max(plan.position_shift, choice_bits);
+    plan.servers += stage.servers;
     return stage;
 }
 

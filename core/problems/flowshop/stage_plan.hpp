@@ -34,6 +34,7 @@ struct Stage {
 struct StagePlan {
     std::vector<StageStep> steps;
     std::vector<Stage> stages;
+    int servers = 0;  ///< Of all stages.
     int position_shift = 0;
     int time_shift = 0;
     bool wide = false;  ///< Keys need 64 bits, not 32.

@@ -127,7 +127,7 @@ bool Matcher::improve(const Stop& stop) {
 }
 
 Time bound_saving(const Jobs& jobs) {
-    constexpr std::int64_t most_effort = 1'500'000'000;
+    constexpr std::int64_t most_effort = 150'000'000;
     Matcher matcher{jobs, greedy_pairs(jobs, [] { return false; })};
     const Stop spent = [&] { return matcher.effort() > most_effort; };
     for (bool going = true; going && !matcher.finished();) going = matcher.improve(spent);

@@ -103,6 +103,13 @@ TEST_CASE("blocking-flowshop: the bound sees blocking and set-ups") {
         factory_from(yaml("{machines: [a], jobs: [{processing: [3]}, {processing: [4]}], "
                           "setups: {a: {initial: [2, 9], between: [[0, 1], [6, 0]]}}}"));
     CHECK(single->lower_bound().ticks() == 10);
+    // Each machine has a round of the jobs without set-ups, but one is the other backwards. So in any order the two
+    // steps cost 40 over both machines, or 20 for the mean one, beside 3 of work and 1 of head and tail.
+    const auto opposed = factory_from(
+        yaml("{machines: [a, b], jobs: [{processing: [1, 1]}, {processing: [1, 1]}, {processing: [1, 1]}], setups: {"
+             "a: {initial: [0, 0, 0], between: [[0, 0, 20], [20, 0, 0], [0, 20, 0]]}, "
+             "b: {initial: [0, 0, 0], between: [[0, 20, 0], [0, 0, 20], [20, 0, 0]]}}}"));
+    CHECK(opposed->lower_bound().ticks() == 24);
 }
 
 TEST_CASE("blocking-flowshop: an instance has one digest, however it was made") {

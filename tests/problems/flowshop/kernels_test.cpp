@@ -1,6 +1,4 @@
 // Each fast path against a plain twin.
-#include <hwy/targets.h>
-
 #include <tuple>
 
 #include "problems/flowshop/lane_starts.hpp"
@@ -39,16 +37,6 @@ std::vector<ShopPointer> awkward_shops() {
         for (const Time share : {100, 130, 200}) shops.push_back(random_shop(random, 9, 8, 1, 9, true, edge / share));
     }
     return shops;
-}
-
-template <class Body>
-void on_every_target(const Body& body) {
-    for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
-        INFO(std::string{hwy::TargetName(target)});
-        hwy::SetSupportedTargetsForTest(target);
-        body();
-    }
-    hwy::SetSupportedTargetsForTest(0);
 }
 
 TEST_CASE("Taillard's acceleration and the loop evaluator equal the simulation") {

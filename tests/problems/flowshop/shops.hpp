@@ -1,5 +1,7 @@
 #pragma once
 
+#include <hwy/targets.h>
+
 #include <numeric>
 
 #include "base/random.hpp"
@@ -49,6 +51,16 @@ inline ShopPointer random_shop(Random& random, int jobs, int machines, int least
     std::vector<Time> times(jobs * route.size());
     for (Time& time : times) time = random.between(least, most) * factor;
     return std::make_shared<FlowShop>(shop, route, times);
+}
+
+template <class Body>
+void on_every_target(const Body& body) {
+    for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
+        INFO(std::string{hwy::TargetName(target)});
+        hwy::SetSupportedTargetsForTest(target);
+        body();
+    }
+    hwy::SetSupportedTargetsForTest(0);
 }
 
 inline Time brute_force(const FlowShop& shop) {
