@@ -2,23 +2,16 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <vector>
 
-namespace shoplab::flowshop {
+#include "problems/flowshop/beam_tree.hpp"
 
-/// A way to extend a node of the beam by one job.
-struct BeamChild {
-    float rank;  ///< Lower is better.
-    int parent;
-    int column;  ///< The job's column in the table of times, or its complement (~) if it goes before the suffix.
-};
+namespace shoplab::flowshop {
 
 /// The nodes of one level and the table of their jobs. Real is float where every time is exact in it, else double.
 template <class Real>
 struct BeamLevel {
-    /// Columns are padded to a multiple of this.
-    static constexpr int column_group = 32;
-
     int machines = 0;
     int columns = 0;
     const Real* times = nullptr;  ///< By machine and column.
@@ -32,9 +25,10 @@ struct BeamLevel {
     /// prefix and suffix.
     Real base = 0;
     Real idle_weight = 0;
+    std::optional<bool> backward;  ///< If given, all nodes branch on that side.
 };
 
-/// Scores the children of the nodes from `first` to before `last`, one child in each vector lane. Each node branches
+/// Scores the children of the nodes from `first` to before `last`, one child in each vector lane. By default a node branches
 /// on the side with fewer children below the incumbent, or else with the greater sum of bounds. Appends the children
 /// that rank below `threshold`, in order of node and column. Returns how many there were of any rank.
 std::size_t expand_nodes(const BeamLevel<float>& level, int first, int last, float threshold,
