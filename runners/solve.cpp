@@ -53,7 +53,8 @@ Command solve_command() {
         "solve",
         {"INSTANCE"},
         "Solves one instance. INSTANCE is a file, FILE#3 or FILE#car1 for one of several, or ta001 to ta120. With no "
-        "budget it stops after 5 seconds, or sooner once the search of a small instance has stalled; with several, at the first; and always at a proof. Ctrl-C prints the best so far.",
+        "budget it stops after 5 seconds, or sooner once the search of a small instance has stalled; with several, at "
+        "the first; and always at a proof. Ctrl-C prints the best so far.",
         InstanceArgument::flags(ScheduleOutputs::flags(
             {{"algorithm", "A", "Default: auto."},
              {"set", "K=V", "A parameter of the algorithm; see shoplab list P A. May be repeated."},

@@ -21,9 +21,9 @@ public:
         }
     }
 
-    Assignment solve(std::int64_t most_work) {
+    Assignment solve(std::int64_t work_limit) {
         int matched = 0;
-        while (matched < size_ && result_.work < most_work) augment(matched++);
+        while (matched < size_ && result_.work < work_limit) augment(matched++);
         result_.complete = matched == size_;
         for (int row = 0; row < size_; ++row) {
             Time& price = result_.row_prices.emplace_back(never);
@@ -91,8 +91,8 @@ Time Assignment::bound() const {
     return std::reduce(row_prices.begin(), row_prices.end()) + std::reduce(column_prices.begin(), column_prices.end());
 }
 
-Assignment cheapest_assignment(std::span<const Time> costs, int size, std::int64_t most_work) {
-    return Augmenter{costs, size}.solve(most_work);
+Assignment cheapest_assignment(std::span<const Time> costs, int size, std::int64_t work_limit) {
+    return Augmenter{costs, size}.solve(work_limit);
 }
 
 }  // namespace shoplab

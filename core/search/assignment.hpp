@@ -22,7 +22,7 @@ struct Assignment {
 };
 
 /// Solves the linear assignment problem by shortest augmenting paths, in O(size^3) at worst. `costs` is a square matrix
-/// by row, whose entries times its size must fit a Time. After `most_work` it stops early, with a valid bound.
-Assignment cheapest_assignment(std::span<const Time> costs, int size, std::int64_t most_work = INT64_MAX);
+/// by row, whose entries times its size must fit a Time. After `work_limit` it stops early, with a valid bound.
+Assignment cheapest_assignment(std::span<const Time> costs, int size, std::int64_t work_limit = INT64_MAX);
 
 }  // namespace shoplab

@@ -94,6 +94,7 @@ TEST_CASE("every shipped spec is valid") {
     if (!has_program("cbc")) return;
     const Workspace space;
     for (const auto& file : std::filesystem::recursive_directory_iterator{source_path("configs")}) {
+        if (file.path().parent_path().filename() == "benchmarks" && !shared_data("benchmarks")) continue;
         // Only a race takes ranges.
         if (file.path().extension() == ".yaml" && !file.path().stem().string().ends_with("-race"))
             CHECK_CONTAINS(space.succeed({"run", file.path().string(), "--dry-run"}).out, "CPU hours");

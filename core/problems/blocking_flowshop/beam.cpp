@@ -31,7 +31,8 @@ Beam::Beam(const LaneTables& tables, Run& run)
 bool Beam::can_rank() const { return tables_.most_surcharge() <= never / (4 * factory_.job_count()); }
 
 std::int64_t Beam::bytes_per_width() const {
-    const std::size_t node = sizeof(Node) + (lines_ * ((row_ * sizeof(Time)) + sizeof(int))) + (tables_.blocks() * sizeof(JobWord));
+    const std::size_t node =
+        sizeof(Node) + (lines_ * ((row_ * sizeof(Time)) + sizeof(int))) + (tables_.blocks() * sizeof(JobWord));
     const std::size_t children = 4 * (sizeof(Child) + sizeof(std::uint64_t));
     return static_cast<std::int64_t>((factory_.job_count() * sizeof(Step)) + (2 * node) + children);
 }
@@ -55,7 +56,8 @@ std::optional<Lineup> Beam::pass(int width) {
     steps_.reserve(static_cast<std::size_t>(width) * factory_.job_count());
     level_starts_.clear();
     bool in_time = true;
-    for (int placed = 0; in_time && placed < factory_.job_count(); ++placed) in_time = find_children(width) && grow(width);
+    for (int placed = 0; in_time && placed < factory_.job_count(); ++placed)
+        in_time = find_children(width) && grow(width);
     std::optional<Lineup> plan = in_time ? std::optional{trace_best()} : std::nullopt;
     // Other runs may need the memory.
     level_ = {};

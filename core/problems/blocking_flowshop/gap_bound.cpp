@@ -32,7 +32,8 @@ public:
         } else {
             const Time* busy = factory_.busy(row, column);
             const Time* next = factory_.times(row) + 1;
-            for (int machine = 0; machine + 1 < machines; ++machine) add(machine, std::max(busy[machine], next[machine]));
+            for (int machine = 0; machine + 1 < machines; ++machine)
+                add(machine, std::max(busy[machine], next[machine]));
             add(machines - 1, busy[machines - 1]);
         }
     }
@@ -109,8 +110,9 @@ std::vector<Time> gap_bounds(const Factory& factory) {
     std::int64_t work = 0;
     for (int round = 0; round < rounds && work + table_work <= most_work; ++round) {
         std::vector<Time> weights(shares.size());
-        std::ranges::transform(shares, weights.begin(),
-                               [&](double share) { return static_cast<Time>((share * static_cast<double>(resolution)) + 0.5); });
+        std::ranges::transform(shares, weights.begin(), [&](double share) {
+            return static_cast<Time>((share * static_cast<double>(resolution)) + 0.5);
+        });
         const Time total_weight = std::reduce(weights.begin(), weights.end());
         const Assignment assignment = cheapest_assignment(
             table.costs(weights, (4 * total_weight * factory.longest_delay()) + 1), table.size(), most_work - work);

@@ -25,7 +25,8 @@ Algorithm auto_algorithm() {
     return {.name = "auto",
             .help =
                 "Two beam searches and iterated greedy, with the time going to what pays on the instance, until the "
-                "budget ends or it has a proof. With servers or loops, annealing and iterated greedy. An iteration is about the work of "
+                "budget ends or it has a proof. With servers or loops, annealing and iterated greedy. An iteration is "
+                "about the work of "
                 "a cycle of iterated greedy, or with servers or loops of 16 moves at each position.",
             .parameters = {searches_parameter(), beam_memory_parameter(), total_memory_parameter()},
             .solve = solver(solve_auto)};

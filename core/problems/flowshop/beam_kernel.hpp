@@ -28,9 +28,9 @@ struct BeamLevel {
     std::optional<bool> backward;  ///< If given, all nodes branch on that side.
 };
 
-/// Scores the children of the nodes from `first` to before `last`, one child in each vector lane. By default a node branches
-/// on the side with fewer children below the incumbent, or else with the greater sum of bounds. Appends the children
-/// that rank below `threshold`, in order of node and column. Returns how many there were of any rank.
+/// Scores the children of the nodes from `first` to before `last`, one child in each vector lane. By default a node
+/// branches on the side with fewer children below the incumbent, or else with the greater sum of bounds. Appends the
+/// children that rank below `threshold`, in order of node and column. Returns how many there were of any rank.
 std::size_t expand_nodes(const BeamLevel<float>& level, int first, int last, float threshold,
                          std::vector<BeamChild>& children);
 std::size_t expand_nodes(const BeamLevel<double>& level, int first, int last, float threshold,

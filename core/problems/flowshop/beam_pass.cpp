@@ -17,7 +17,13 @@ template <class Real>
 class Pass {
 public:
     Pass(const FlowShop& shop, int width, Run& run)
-        : shop_{shop}, run_{run}, tree_{all_jobs(shop), shop.steps(), width, run}, width_{width}, machines_{shop.steps()}, loads_(machines_), nodes_(4 * machines_) {
+        : shop_{shop},
+          run_{run},
+          tree_{all_jobs(shop), shop.steps(), width, run},
+          width_{width},
+          machines_{shop.steps()},
+          loads_(machines_),
+          nodes_(4 * machines_) {
         fill_columns();
         for (int job = 0; job < shop.job_count(); ++job) {
             for (int machine = 0; machine < machines_; ++machine)
@@ -39,7 +45,7 @@ public:
                                         static_cast<Real>(std::min(incumbent, shop_.longest_makespan() + 1)),
                                         static_cast<Real>(run_.lower_bound().ticks()),
                                         static_cast<Real>(idle_weight * mean_time),
- alternate ? std::optional{result.depth % 2 == 1} : std::nullopt};
+                                        alternate ? std::optional{result.depth % 2 == 1} : std::nullopt};
             const auto chosen = tree_.choose([&](int first, int last, float threshold, auto& children) {
                 return expand_nodes(level, first, last, threshold, children);
             });

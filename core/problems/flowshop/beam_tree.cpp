@@ -40,7 +40,12 @@ float select_rank(float* ranks, std::size_t count, std::size_t& wanted) {
 }  // namespace
 
 BeamTree::BeamTree(Sequence jobs, int machines, int width, Run& run)
-    : run_{run}, width_{width}, machines_{machines}, words_{words_for(jobs.size())}, jobs_{std::move(jobs)}, open_(words_) {
+    : run_{run},
+      width_{width},
+      machines_{machines},
+      words_{words_for(jobs.size())},
+      jobs_{std::move(jobs)},
+      open_(words_) {
     for (std::size_t column = 0; column < jobs_.size(); ++column) open_[column / 32] |= 1U << (column % 32U);
 }
 

@@ -13,7 +13,7 @@ namespace shoplab::flowshop {
 struct BeamChild {
     float rank;  ///< Lower is better.
     int parent;
-    int column;  ///< The job's column in the table of times, or its complement (~) if it goes before the suffix.
+    int column;         ///< The job's column in the table of times, or its complement (~) if it goes before the suffix.
     float outlook = 0;  ///< The part of the rank that the child's own children do not inherit.
 
     bool backward() const { return column < 0; }

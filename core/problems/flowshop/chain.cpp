@@ -20,7 +20,11 @@ double block_work(double per_job, double open_jobs) { return 400 + (per_job * (o
 }  // namespace
 
 Chain::Chain(const FlowShop& shop, const StagePlan& plan, Random random)
-    : evaluator_{shop, plan}, random_{random}, jobs_{shop.job_count()}, servers_{plan.servers}, work_per_job_{work_per_job(plan)} {}
+    : evaluator_{shop, plan},
+      random_{random},
+      jobs_{shop.job_count()},
+      servers_{plan.servers},
+      work_per_job_{work_per_job(plan)} {}
 
 double Chain::sweep_work(const FlowShop& shop, const StagePlan& plan) {
     return shop.job_count() * block_work(work_per_job(plan), shop.job_count() / 2.0);
@@ -77,7 +81,8 @@ void Chain::try_block(int first, double temperature) {
     const StageEvaluator::Endings endings = evaluator_.evaluate(moves);
     std::pair<double, int> chosen{INFINITY, 0};
     for (int lane = 0; lane < StageEvaluator::block; ++lane) {
-        if (const double energy = energy_of(endings[lane]); energy != energy_) chosen = std::min(chosen, {energy, lane});
+        if (const double energy = energy_of(endings[lane]); energy != energy_)
+            chosen = std::min(chosen, {energy, lane});
         if (endings[lane].makespan >= best_.makespan) continue;
         best_ = {evaluator_.sequence(), endings[lane].makespan};
         moves[lane].apply(best_.sequence.begin());

@@ -14,34 +14,34 @@ struct KnobSetting {
 
 /// In the order of Knob.
 constexpr std::array<KnobSetting, static_cast<std::size_t>(Knob::count)> knob_settings{{
-    {5.39, 0.6},     // tilt
+    {5.39, 0.6},    // tilt
     {3.1, 0.6},     // tilt_end
-    {3.71, 1.4},     // bow
-    {-14.56, 1.4},    // bow_end
-    {0.62, 0.2},     // load
-    {0.79, 0.35},    // load_ahead
+    {3.71, 1.4},    // bow
+    {-14.56, 1.4},  // bow_end
+    {0.62, 0.2},    // load
+    {0.79, 0.35},   // load_ahead
     {0.67, 0.12},   // idle
-    {-3.03, 0.6},    // balance
-    {0.72, 0.4},     // balance_end
-    {-2.82, 0.4},     // balance_last
-    {1.68, 0.3},     // softness
-    {1.67, 0.4},     // peak
-    {0.94, 0.35},    // slope
-    {0.56, 0.35},    // slope_end
-    {1.45, 1.5},     // slope_first
+    {-3.03, 0.6},   // balance
+    {0.72, 0.4},    // balance_end
+    {-2.82, 0.4},   // balance_last
+    {1.68, 0.3},    // softness
+    {1.67, 0.4},    // peak
+    {0.94, 0.35},   // slope
+    {0.56, 0.35},   // slope_end
+    {1.45, 1.5},    // slope_first
     {-0.07, 0.15},  // work
-    {0.28, 0.15},    // work_end
-    {-0.11, 0.2},    // shortfall
-    {-0.67, 0.25},   // shortfall_end
-    {4.25, 0.7},     // shortfall_tilt
-    {4.92, 0.7},     // shortfall_tilt_end
-    {0.04, 0.3},     // target
-    {1.41, 0.25},    // target_end
-    {3.43, 0.35},    // target_tilt
+    {0.28, 0.15},   // work_end
+    {-0.11, 0.2},   // shortfall
+    {-0.67, 0.25},  // shortfall_end
+    {4.25, 0.7},    // shortfall_tilt
+    {4.92, 0.7},    // shortfall_tilt_end
+    {0.04, 0.3},    // target
+    {1.41, 0.25},   // target_end
+    {3.43, 0.35},   // target_tilt
     {-2.7, 0.3},    // probe
-    {2.23, 0.25},    // probe_time
+    {2.23, 0.25},   // probe_time
     {0.42, 0.06},   // prefix_share
-    {-0.7, 0.25},    // turn
+    {-0.7, 0.25},   // turn
 }};
 
 /// No value that a search may drift to makes a rank overflow.
@@ -149,7 +149,8 @@ void weigh_level(const ScaledShop& scaled, Guide guide, const PassProgress& prog
     const auto ramp = [&](Knob start, Knob end) { return knob(end) + ((knob(start) - knob(end)) * left / jobs); };
 
     const float fading = (left - 1) / (left + 3);  // The last job needs no outlook.
-    const float opening = rough_exp(-4 * static_cast<float>(progress.placed[progress.side]) / static_cast<float>(machines));
+    const float opening =
+        rough_exp(-4 * static_cast<float>(progress.placed[progress.side]) / static_cast<float>(machines));
     weights.balance = rough_exp(ramp(Knob::balance, Knob::balance_end)) + (rough_exp(knob(Knob::balance_last)) / left);
     weights.softness = scaled.spread * rough_exp(knob(Knob::softness));
     weights.peak = rough_exp(knob(Knob::peak)) / left;
@@ -178,9 +179,10 @@ void weigh_level(const ScaledShop& scaled, Guide guide, const PassProgress& prog
         weights.shortfall[machine] = weights.idle[machine] + (shortfall_tilt * place);
 
         const float mean_before = static_cast<float>(loads[std::max(machine - 1, 0)]) / jobs;
-        weights.target[machine] =
-            std::min(8191.0F, 1 + mean_before + (scaled.spread * rough_exp(target + (knob(Knob::target_tilt) * place))));
-        weights.probe_time[machine] = std::clamp(mean_before + (scaled.spread * knob(Knob::probe_time)), 0.0F, 65535.0F);
+        weights.target[machine] = std::min(
+            8191.0F, 1 + mean_before + (scaled.spread * rough_exp(target + (knob(Knob::target_tilt) * place))));
+        weights.probe_time[machine] =
+            std::clamp(mean_before + (scaled.spread * knob(Knob::probe_time)), 0.0F, 65535.0F);
     }
     normalise(weights.idle);
     normalise(weights.shortfall);

@@ -74,7 +74,7 @@ struct ScaledShop {
     float spread = 1;
     std::array<std::vector<std::uint16_t>, 2> times;  ///< By side, job and machine. No job's sum exceeds 16 bits.
     std::array<std::vector<std::int32_t>, 2> loads;   ///< By side and machine.
-    std::vector<float> works;   ///< By job: its mean time, less that of all jobs.
+    std::vector<float> works;                         ///< By job: its mean time, less that of all jobs.
     std::vector<float> slopes;  ///< By job: how its times grow along the line, beyond the machines' means.
 };
 

@@ -82,8 +82,9 @@ private:
         // The best sequence has been improved for long, so a new one gets some of that too before it is judged.
         if (!current_.sequence.empty()) {
             const double trial_end = effort_.spent() + (0.1 * round);
+            const auto kinds = window_kinds(shop_.job_count());
             for (int turn = 0; can_continue() && effort_.spent() < trial_end; ++turn)
-                reorder(window_kinds(shop_.job_count())[turn % 2 == 0 ? 0 : 3], round);
+                reorder(turn % 2 == 0 ? kinds.front() : kinds.back(), round);
             build_share_ = std::clamp(build_share_ * (current_.makespan < before ? 1.3 : 0.7), 0.2, 0.6);
         }
         try_proof(proof_share_ * round);

@@ -144,7 +144,8 @@ private:
             const auto outlook = hn::Add(in_units(shortfall_sums_ + lane, level_.shortfall_unit),
                                          in_units(probe_sums_ + lane, level_.probe_unit));
             const auto rise = in_units(rises_ + lane, 1);
-            const auto loss = hn::Add(in_units(idle_sums_ + lane, idle_unit_), hn::Mul(rise, hn::Set(real, level_.peak)));
+            const auto loss =
+                hn::Add(in_units(idle_sums_ + lane, idle_unit_), hn::Mul(rise, hn::Set(real, level_.peak)));
             const auto start = hn::Sub(hn::Set(real, own_rank_), hn::LoadU(real, level_.prices + (32 * group) + lane));
             const auto ranks = hn::Add(hn::Add(outlook, loss), start);
             hn::Store(outlook, real, outlooks_ + lane);

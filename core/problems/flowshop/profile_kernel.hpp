@@ -44,7 +44,7 @@ struct ProfileLevel {
     float balance = 0;
     float softness = 1;
     float peak = 0;
-    std::int32_t base = 0;  ///< Near the greatest bounds, and taken off them so that ranks stay small.
+    std::int32_t base = 0;    ///< Near the greatest bounds, and taken off them so that ranks stay small.
     std::int32_t cutoff = 0;  ///< Children with a bound that reaches it are dropped.
 };
 

@@ -28,7 +28,10 @@ public:
         : scaled_{scaled},
           guide_{guide},
           run_{run},
-          tree_{{task.sequence.begin() + task.first, task.sequence.begin() + task.first + task.length}, scaled.machines, task.width, run},
+          tree_{{task.sequence.begin() + task.first, task.sequence.begin() + task.first + task.length},
+                scaled.machines,
+                task.width,
+                run},
           task_{task},
           cutoff_{scaled_limit(task.cutoff)},
           machines_{scaled.machines},
@@ -41,8 +44,7 @@ public:
         std::ranges::copy(scaled.loads[0], nodes_.begin());
         for (const int job : task.sequence.first(task.first)) place(job, node(0));
         turn();
-        for (const int job : task.sequence.subspan(task.first + task.length) | std::views::reverse)
-            place(job, node(0));
+        for (const int job : task.sequence.subspan(task.first + task.length) | std::views::reverse) place(job, node(0));
         progress_.placed = {task.first, static_cast<int>(task.sequence.size()) - task.first - task.length};
         reserve_ = std::clamp(0.9 * (cutoff_ - top_of(0)), 0.0, task.reserve * scaled.spread) / task.length;
     }
@@ -144,7 +146,8 @@ private:
                            .softness = weights_.softness,
                            .peak = weights_.peak,
                            .base = top_of(leader_),
- .cutoff = cutoff_ - static_cast<std::int32_t>(reserve_ * (scaled_.shop.job_count() - 1 - progress_.level()))};
+                           .cutoff = cutoff_ - static_cast<std::int32_t>(
+                                                   reserve_ * (scaled_.shop.job_count() - 1 - progress_.level()))};
         set_words(level);
         return level;
     }
@@ -177,7 +180,8 @@ private:
             std::copy_n(node(child.parent), 3 * row, bounds);
             const float loss = place(tree_.jobs()[child.plain_column()], bounds);
             const ProfileCosts& costs = costs_[child.parent];
-            next_costs_[index] = {costs.sunk + (loss - prices_[child.plain_column()]), child.outlook, costs.other_outlook};
+            next_costs_[index] = {costs.sunk + (loss - prices_[child.plain_column()]), child.outlook,
+                                  costs.other_outlook};
         });
         std::swap(nodes_, next_nodes_);
         std::swap(costs_, next_costs_);

@@ -14,7 +14,7 @@ struct ProfileTask {
     int first = 0;
     int length = 0;
     int width = 1;
-    Time cutoff = never;   ///< Nodes whose bound reaches it are dropped.
+    Time cutoff = never;  ///< Nodes whose bound reaches it are dropped.
     /// In spreads. The cutoff is at first lower by this, and less so as jobs are placed. Else the first levels would
     /// use up a bottleneck's slack, and leave the rest none.
     double reserve = 0;

@@ -55,8 +55,8 @@ void StageEvaluator::settle_next() {
 
 StageEvaluator::Endings StageEvaluator::evaluate(const Moves& moves) {
     Endings endings;
-    run_stages({plan_, shop_.job_count(), row_, narrow_times_.data(), wide_times_.data(), held_.data(), taken_.data(), passed_,
-                moves, endings, scratch_});
+    run_stages({plan_, shop_.job_count(), row_, narrow_times_.data(), wide_times_.data(), held_.data(), taken_.data(),
+                passed_, moves, endings, scratch_});
     return endings;
 }
 

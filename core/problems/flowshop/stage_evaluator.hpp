@@ -51,7 +51,8 @@ public:
     void assign(const Sequence& sequence);
     const Sequence& sequence() const { return sequence_; }
 
-    /// Settles the first `count` jobs. It takes time for the newly settled ones, or for all if `count` is lower than before.
+    /// Settles the first `count` jobs. It takes time for the newly settled ones, or for all if `count` is lower than
+    /// before.
     void settle(int count);
     /// No move may touch a settled job.
     Endings evaluate(const Moves& moves);

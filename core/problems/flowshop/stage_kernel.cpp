@@ -108,8 +108,8 @@ private:
         const Vector high_time = hn::GatherIndex(Tag{}, times, moves.high_source);
         serve(stage, taken, [=](int at, Vector /*low_key*/) {
             const Vector position = all(at);
-            const Vector shift = hn::IfThenElseZero(
-                hn::And(hn::Lt(moves.low, position), hn::Lt(position, moves.high)), moves.shift);
+            const Vector shift =
+                hn::IfThenElseZero(hn::And(hn::Lt(moves.low, position), hn::Lt(position, moves.high)), moves.shift);
             Vector time = hn::IfThenElse(hn::Eq(shift, all(1)), all(times[at + 1]), all(times[at]));
             time = hn::IfThenElse(hn::Eq(shift, all(-1)), all(times[at - 1]), time);
             time = hn::IfThenElse(hn::Eq(position, moves.high), high_time, time);
@@ -234,7 +234,8 @@ private:
     }
 
     HWY_INLINE Vector choose_server(const StageStep& step, Vector key) const {
-        if (!step.first_visit) return hn::And(hn::ShiftRightSame(key, step.choice_shift), all((1 << step.choice_bits) - 1));
+        if (!step.first_visit)
+            return hn::And(hn::ShiftRightSame(key, step.choice_shift), all((1 << step.choice_bits) - 1));
         Vector chosen = hn::Zero(Tag{});
         Vector earliest = get(held_, step.first_server);
         for (int server = 1; server < step.servers; ++server) {

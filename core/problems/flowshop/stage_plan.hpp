@@ -22,7 +22,7 @@ struct StageStep {
 struct Stage {
     int first_step = 0;
     int steps = 1;
-    int servers = 0;             ///< Of all its machines.
+    int servers = 0;              ///< Of all its machines.
     bool in_entry_order = false;  ///< Jobs reach it in the order in which they entered the shop.
     bool leaves_sorted = true;    ///< Else ties or return visits disturb the order in which it hands jobs on.
 

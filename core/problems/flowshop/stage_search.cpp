@@ -9,7 +9,9 @@ namespace {
 
 /// A cycle simulates every job in every position, from the first machine with servers or a loop on.
 double loop_cycle_work(const FlowShop& shop, const StagePlan& plan) {
-    const auto lead = std::ranges::find_if(plan.stages, [](const Stage& stage) { return stage.is_loop() || stage.servers > 1; }) - plan.stages.begin();
+    const auto lead =
+        std::ranges::find_if(plan.stages, [](const Stage& stage) { return stage.is_loop() || stage.servers > 1; }) -
+        plan.stages.begin();
     const double jobs = shop.job_count();
     return 20 * jobs * jobs * ((jobs * static_cast<double>(shop.steps() - lead)) + shop.steps());
 }

@@ -1,12 +1,17 @@
 #include "problems/group_machines/matching.hpp"
 
 #include <numeric>
+#include <tuple>
 
 namespace shoplab::group_machines {
 namespace {
 
 constexpr std::int64_t effort_per_read = 60;
 constexpr std::int64_t effort_per_pair = 3;
+constexpr std::size_t sample_size = 1'500;
+
+/// A saving is the lesser of two figures, one of each job, and so at most their mean.
+Time plain_price(const Job& job) { return (job.wait + std::max(job.first, job.second)) * price_scale / 2; }
 
 /// The pairs that some prices fail to cover. Jobs go by their position in Prices::order.
 class Shortfalls {
@@ -82,6 +87,50 @@ std::optional<Shortfalls> find_shortfalls(const Jobs& all_jobs, const Prices& pr
     return shortfalls;
 }
 
+Matcher matched_within_limit(const Jobs& jobs) {
+    constexpr std::int64_t most_effort = 400'000'000;
+    Matcher matcher{jobs, greedy_pairs(jobs, [] { return false; })};
+    const Stop spent = [&] { return matcher.effort() > most_effort; };
+    for (bool going = true; going && !matcher.finished();) going = matcher.improve(spent);
+    return matcher;
+}
+
+/// Prices that cover the same pairs without blossoms, whose members each pay half.
+std::vector<Time> job_prices(const Prices& prices) {
+    std::vector<Time> own = prices.nodes;
+    for (const Prices::Blossom& blossom : prices.blossoms) {
+        for (int position = blossom.begin; position < blossom.end; ++position)
+            own[prices.order[position]] += (blossom.price + 1) / 2;
+    }
+    return own;
+}
+
+/// Like jobs have like prices. So only an even sample is matched, and each other job gets the least price that covers
+/// its pairs with those that have one.
+Time bound_from_sample(Jobs jobs) {
+    std::ranges::sort(jobs, {}, [](const Job& job) { return std::tuple{job.wait, job.first, job.second}; });
+    Jobs priced;
+    std::vector<char> sampled(jobs.size());
+    for (std::size_t index = 0; index < sample_size; ++index) {
+        const std::size_t job = ((2 * index) + 1) * jobs.size() / (2 * sample_size);
+        priced.push_back(jobs[job]);
+        sampled[job] = 1;
+    }
+    std::vector<Time> prices = job_prices(matched_within_limit(priced).prices());
+    Time plain_total = 0;
+    for (std::size_t index = 0; index < jobs.size(); ++index) {
+        const Job job = jobs[index];
+        plain_total += plain_price(job);
+        if (sampled[index] != 0) continue;
+        Time price = 0;
+        for (std::size_t other = 0; other < priced.size(); ++other)
+            price = std::max(price, (price_scale * best_saving(job, priced[other])) - prices[other]);
+        priced.push_back(job);
+        prices.push_back(price);
+    }
+    return std::min(std::reduce(prices.begin(), prices.end()), plain_total) / price_scale;
+}
+
 }  // namespace
 
 Matcher::Matcher(const Jobs& jobs, const std::vector<Pair>& start) : jobs_{jobs}, mates_(jobs.size(), nobody) {
@@ -91,8 +140,7 @@ Matcher::Matcher(const Jobs& jobs, const std::vector<Pair>& start) : jobs_{jobs}
         mates_[leader] = follower;
         mates_[follower] = leader;
     }
-    // A saving is the lesser of two figures, one of each job, and so at most their mean.
-    for (const Job& job : jobs) prices_.nodes.push_back((job.wait + std::max(job.first, job.second)) * price_scale / 2);
+    for (const Job& job : jobs) prices_.nodes.push_back(plain_price(job));
     prices_.order.resize(jobs.size());
     std::iota(prices_.order.begin(), prices_.order.end(), 0);
     most_saving_ = prices_.total() / price_scale;
@@ -127,11 +175,11 @@ bool Matcher::improve(const Stop& stop) {
 }
 
 Time bound_saving(const Jobs& jobs) {
-    constexpr std::int64_t most_effort = 150'000'000;
-    Matcher matcher{jobs, greedy_pairs(jobs, [] { return false; })};
-    const Stop spent = [&] { return matcher.effort() > most_effort; };
-    for (bool going = true; going && !matcher.finished();) going = matcher.improve(spent);
-    return matcher.most_saving();
+    constexpr std::size_t most_matched = 2'500;
+    if (jobs.size() > most_matched) return bound_from_sample(jobs);
+    const Matcher matcher = matched_within_limit(jobs);
+    if (matcher.finished() || jobs.size() <= sample_size) return matcher.most_saving();
+    return std::min(matcher.most_saving(), bound_from_sample(jobs));
 }
 
 }  // namespace shoplab::group_machines

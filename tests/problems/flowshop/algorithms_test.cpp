@@ -77,8 +77,8 @@ TEST_CASE("an iteration budget gives one schedule on 1, 2 and 8 threads") {
                                {"br-neh", 500, "{}", "ta004", "{loop: true}"},
                                {"ig", 250, "searches: 3", "ta011", "{}"},
                                {"auto", 40, "{}", "ta021", "{}"},
-{"auto", 1500, "searches: 2", "ta081", "{}"},
-{"auto", 50, "searches: 3", "ta041", "{servers: 3}"},
+                               {"auto", 1500, "searches: 2", "ta081", "{}"},
+                               {"auto", 50, "searches: 3", "ta041", "{servers: 3}"},
                                {"auto", 6, "searches: 2", "ta005", "{loop: true}"},
                                {"beam", 10, "{}", "ta051", "{}"}}) {
         INFO(std::string{trial.algorithm}, " ", std::string{trial.instance});

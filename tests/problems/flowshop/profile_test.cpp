@@ -18,7 +18,9 @@ double plain_rank(const ProfileLevel& level, int column) {
     const std::span bounds{level.nodes, static_cast<std::size_t>(level.machines)};
     const std::int32_t* ends = level.nodes + level.row;
     const double top = std::ranges::max(bounds);
-    const auto share = [&](double bound) { return std::pow(std::max(0.125, 1 - ((top - bound) / (16 * level.softness))), 16); };
+    const auto share = [&](double bound) {
+        return std::pow(std::max(0.125, 1 - ((top - bound) / (16 * level.softness))), 16);
+    };
     double shares = 0;
     for (const double bound : bounds) shares += share(bound);
     double rank = level.costs->sunk - level.prices[column] +
@@ -60,8 +62,9 @@ TEST_CASE("the profile kernel ranks as the definition does, to within its roundi
     for (float& price : prices) price = static_cast<float>(random.below(100));
     const ProfileCosts costs{70};
     const std::uint32_t open = 0xFFFF'FFF0;
-    const ProfileLevel level{machines,       row,          32,   false, times.data(), prices.data(), node.data(), &costs, &open,
-                             weights.data(), words.data(), 0.1F, 0.2F,  4,            0.5F,          800,         0.3F,   22'000, INT32_MAX};
+    const ProfileLevel level{
+        machines,     row,  32,   false, times.data(), prices.data(), node.data(), &costs, &open,    weights.data(),
+        words.data(), 0.1F, 0.2F, 4,     0.5F,         800,           0.3F,        22'000, INT32_MAX};
     on_every_target([&] {
         std::vector<BeamChild> children;
         expand_profiles(level, 0, 1, INFINITY, children);

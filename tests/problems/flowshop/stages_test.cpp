@@ -25,7 +25,8 @@ void check_some_blocks(const FlowShop& shop, StageEvaluator& evaluator, Random& 
         const int first = random.between(0, last);
         evaluator.settle(first);
         StageEvaluator::Moves moves;
-        for (Move& move : moves) move = {random.between(first, last), random.between(first, last), random.below(2) == 0};
+        for (Move& move : moves)
+            move = {random.between(first, last), random.between(first, last), random.below(2) == 0};
         StageEvaluator::Endings expected;
         for (int lane = 0; lane < StageEvaluator::block; ++lane) {
             Sequence moved = evaluator.sequence();
@@ -42,8 +43,9 @@ TEST_CASE("the stage evaluator gives what the simulation gives, with ties, loops
     int planned = 0;
     for (int trial = 0; trial < 200; ++trial) {
         INFO(trial);
-        const ShopPointer shop = random_shop(random, random.between(1, 18), random.between(1, 5), trial % 3 == 0 ? 0 : 1,
-                                             trial % 2 == 0 ? 4 : 99, false, trial % 5 == 0 ? 100'000'007 : 1);
+        const ShopPointer shop =
+            random_shop(random, random.between(1, 18), random.between(1, 5), trial % 3 == 0 ? 0 : 1,
+                        trial % 2 == 0 ? 4 : 99, false, trial % 5 == 0 ? 100'000'007 : 1);
         const std::optional<StagePlan> plan = plan_stages(*shop);
         if (!plan) continue;
         ++planned;

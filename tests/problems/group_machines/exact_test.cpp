@@ -68,6 +68,14 @@ TEST_CASE("mills: a matching that is stopped anywhere keeps a valid bound") {
     }
 }
 
+TEST_CASE("mills: the bound from a sample of many jobs is valid, and close") {
+    const Mills instance = generated(2'600, 1, 1, 3);
+    const Time most = matched(instance->jobs()).saving();
+    const Time bound = bound_saving(instance->jobs());
+    CHECK(bound >= most);
+    CHECK(bound <= most + (most / 100));
+}
+
 TEST_CASE("mills: balancing two mills is exact for the pairs that it is given") {
     Random random{4};
     for (int trial = 0; trial < 40; ++trial) {
