@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "base/random.hpp"
 #include "formats/matrix_file.hpp"
 #include "model/parameter.hpp"
