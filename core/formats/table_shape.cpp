@@ -126,9 +126,12 @@ bool admit_headerless(Csv& table, const std::vector<std::string>& machines) {
     }
     const bool is_named = !CellValue{first[0]}.is_time();
     const bool in_series = is_named && !table.rows.empty() && in_one_series(first[0], table.rows[0].cells[0]);
-    if (numbers.empty() || first[0].empty() ||
-        (is_named && !in_series && meaning_of(first[0]) != Meaning::none && meaning_of(first[0]) != Meaning::doubtful))
-        return false;
+    // "Order 17" and "Pos-A" name one job, but "Job j" heads a column.
+    const std::vector<std::string> words = words_in_heading(first[0]);
+    const bool names_one = words.size() > 1 && (parse_integer(words.back()) || words.back().size() == 1) &&
+                           words.back().find_first_of("ijn") == std::string::npos;
+    const bool is_heading_word = meaning_of(first[0]) != Meaning::none && meaning_of(first[0]) != Meaning::doubtful;
+    if (numbers.empty() || first[0].empty() || (is_named && !in_series && !names_one && is_heading_word)) return false;
     // Machines may be numbered, as 1, 2, 3 or 10, 20, 30.
     const double step = numbers.size() > 1 ? numbers[1] - numbers[0] : numbers[0];
     const auto breaks_step = [&](double a, double b) { return b - a != step; };

@@ -39,7 +39,7 @@ TEST_CASE("compare passes equal campaigns, flags worse makespans and lost runs, 
     CHECK_CONTAINS(same, "The host differs: far, was");
     CHECK_CONTAINS(same, "No regression.");
 
-    alter("UPDATE runs SET makespan = makespan * 101 / 100");
+    alter("UPDATE runs SET cost = cost * 101 / 100, makespan = makespan * 101 / 100");
     CHECK(space.shoplab({"compare", "base", "new"}).status == 1);
     CHECK_CONTAINS(space.read("new/comparison.md"), "&lt;b&gt; &amp; \\|x\\|: makespan +0.9");
     CHECK_CONTAINS(space.read("new/comparison.xml"), "name=\"&lt;b&gt; &amp; |x|: makespan\"><failure");

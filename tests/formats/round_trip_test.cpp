@@ -33,7 +33,16 @@ InstancePointer small_instance(const Problem& problem, int seed) {
     for (const char* size : {"jobs", "machines", "lines"}) {
         if (settings.find(size) != nullptr) settings.set(size, std::to_string(random.between(1, *size == 'j' ? 5 : 3)));
     }
-    return problem.read(with_zeros(problem.generate(settings, seed), random), problem.read_options({}));
+    const Node document = problem.generate(settings, seed);
+    // A printer refuses a pass of no length through its loop, so such a draw is made again.
+    while (true) {
+        try {
+            return problem.read(with_zeros(document, random), problem.read_options({}));
+        } catch (const InputError& error) {
+            REQUIRE(problem.name == "fms");
+            CHECK_CONTAINS(error.what(), "must take more than 0");
+        }
+    }
 }
 
 TEST_CASE("what any algorithm's schedule is written as reads back, and its printed order gives its value") {

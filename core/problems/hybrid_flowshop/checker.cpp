@@ -34,8 +34,8 @@ struct Claim {
 
 class Checker {
 public:
-    Checker(const Plant& plant, Inspection& inspection)
-        : plant_{plant}, inspection_{inspection}, visits_(plant.machine_count()), entries_(plant.job_count(), never) {}
+    /// Set-ups that were derived do not tell in which order the jobs entered that leave the first machine together.
+    Checker(const Plant& plant, Inspection& inspection, bool derived) : plant_{plant}, inspection_{inspection}, derived_{derived}, visits_(plant.machine_count()), entries_(plant.job_count(), never) {}
 
     void check_routes() {
         for (int job = 0; job < plant_.job_count(); ++job) {
@@ -81,7 +81,7 @@ public:
                 set_up_for.push_back(check_setups(turns[i], set_up_for.back()));
             }
             if (machine > 0) continue;
-            for (const Visit& visit : turns[i]) entries_[visit.operation->job] = static_cast<Time>(i);
+            for (const Visit& visit : turns[i]) entries_[visit.operation->job] = derived_ ? visit.operation->end : static_cast<Time>(i);
         }
         if (machine > 0 && inspection_.faults().size() == faults_before) check_choices(machine, turns, set_up_for);
     }
@@ -210,15 +210,16 @@ private:
 
     const Plant& plant_;
     Inspection& inspection_;
+    bool derived_;
     std::vector<std::vector<Visit>> visits_;  ///< By machine.
     std::vector<Time> entries_;               ///< By job: see Claim::entry.
 };
 
-std::vector<std::string> faults_as_stated(const Plant& plant, const Schedule& schedule) {
+std::vector<std::string> faults_as_stated(const Plant& plant, const Schedule& schedule, bool derived = false) {
     std::vector<int> steps;
     for (int job = 0; job < plant.job_count(); ++job) steps.push_back(plant.step_count(job));
     Inspection inspection{plant.shop(), schedule, steps};
-    Checker checker{plant, inspection};
+    Checker checker{plant, inspection, derived};
     if (inspection.passed()) inspection.require_no_blocking();
     if (inspection.passed()) checker.check_routes();
     if (!inspection.passed()) return inspection.faults();
@@ -231,7 +232,11 @@ Schedule with_derived_setups(const Plant& plant, Schedule schedule) {
     std::erase_if(schedule, [&](const Operation& it) { return it.step < 0 || it.step >= plant.step_count(it.job); });
     const auto slot_of = [](const Operation& it) { return std::tuple{it.machine, it.start, it.end}; };
     const auto setup_of = [&](const Operation& it) { return plant.steps(it.job)[it.step].setup; };
-    std::ranges::stable_sort(schedule, {}, slot_of);
+    // Of the jobs that start together, the one that waited longest was chosen first, and has the set-up.
+    std::map<std::pair<int, int>, Time> arrivals;
+    for (const Operation& it : schedule) arrivals[{it.job, it.step + 1}] = it.end;
+    const auto arrival_of = [&](const Operation& it) { return arrivals[{it.job, it.step}]; };
+    std::ranges::stable_sort(schedule, {}, [&](const Operation& it) { return std::pair{slot_of(it), arrival_of(it)}; });
     std::set<int> families;  // Operations of no length leave in doubt which the machine is set up for.
     for (auto first = schedule.begin(), end = first; first != schedule.end(); first = end) {
         end = std::find_if(first, schedule.end(), [&](const Operation& it) { return slot_of(it) != slot_of(*first); });
@@ -247,7 +252,7 @@ Schedule with_derived_setups(const Plant& plant, Schedule schedule) {
                    (!families.contains(family) || (families.size() > 1 && gap == setup_of(it)));
         };
         const auto changer = std::find_if(first, end, [&](const Operation& it) {
-            return needs_setup(it) && (first + 1 == end || setup_of(it) <= gap);
+            return needs_setup(it) && (first + 1 == end || setup_of(it) <= std::min(gap, it.start - arrival_of(it)));
         });
         if (changer != end && !changer->setup) changer->setup = setup_of(*changer);
         families.clear();
@@ -263,7 +268,7 @@ std::vector<std::string> find_faults(const Plant& plant, const Schedule& schedul
     const auto states_setup = [](const Operation& operation) { return operation.setup.has_value(); };
     if (faults.empty() || std::ranges::all_of(schedule, states_setup)) return faults;
     const Schedule derived = with_derived_setups(plant, schedule);
-    return derived.size() == schedule.size() ? faults_as_stated(plant, derived) : faults;
+    return derived.size() == schedule.size() ? faults_as_stated(plant, derived, true) : faults;
 }
 
 }  // namespace shoplab::hybrid_flowshop

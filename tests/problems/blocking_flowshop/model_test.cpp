@@ -93,12 +93,12 @@ TEST_CASE("blocking-flowshop: decoding follows the recurrence, and no schedule b
 
 TEST_CASE("blocking-flowshop: the bound sees blocking and set-ups") {
     // The machines' loads prove only 39. But the six gaps between departures from the first machine are at least 5,
-    // 5, 5, 5, 10 and 10, with 1 before them and 5 after.
+    // 5, 5, 10, 10 and 10, with 1 before them and 5 after, which is the optimum.
     const std::string quick = "{processing: [1, 5]}";
     const std::string slow = "{processing: [10, 5]}";
     const auto blocked =
         factory_from(yaml("{machines: [a, b], jobs: [" + join({quick, quick, quick, quick, slow, slow, slow}) + "]}"));
-    CHECK(blocked->lower_bound().ticks() == 46);
+    CHECK(blocked->lower_bound().ticks() == 51);
     // One machine: 2 to set up, 3 and 4 to process, and at least 1 between them.
     const auto single =
         factory_from(yaml("{machines: [a], jobs: [{processing: [3]}, {processing: [4]}], "
