@@ -15,6 +15,8 @@ namespace {
 void print_status(const std::filesystem::path& folder) {
     std::vector<std::filesystem::path> shards = shard_folders(folder);
     std::erase_if(shards, [](const std::filesystem::path& shard) { return !StoreReader::exists(shard); });
+    if (const std::string race = StoreReader::exists(folder) ? "" : describe_queued_race(folder); !race.empty())
+        return print(race);
     const StoreReader store{shards.empty() || StoreReader::exists(folder) ? folder : shards.front()};
     const Results results{store, shards};
     const ShardOverview overview{results, folder};

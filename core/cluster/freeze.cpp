@@ -79,7 +79,7 @@ void freeze_campaign(const Campaign& campaign, const std::filesystem::path& fold
     }
     write_file(folder / "spec.yaml", to_yaml(spec));
 
-    const Campaign frozen = read_campaign(*campaign.catalog, folder / "spec.yaml", plan.budget_scale);
+    const Campaign frozen = read_campaign(*campaign.catalog, folder / "spec.yaml", plan.budget_scale, Purpose::race);
     if (const std::string difference = plan_difference(frozen.plan, plan); !difference.empty())
         throw std::runtime_error{"the spec cannot be frozen: in its copy " + difference};
 }

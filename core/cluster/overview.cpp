@@ -5,10 +5,11 @@
 #include "base/log.hpp"
 #include "base/text.hpp"
 #include "cluster/shard.hpp"
-#include "cluster/slurm.hpp"
+#include "cluster/submission.hpp"
 #include "engine/backlog.hpp"
 #include "render/escape.hpp"
 #include "store/folder_lock.hpp"
+#include "io/process.hpp"
 
 namespace shoplab {
 namespace {
@@ -40,7 +41,7 @@ std::vector<ShardTally> tally_shards(const Results& results, int shards) {
 }
 
 std::vector<QueuedJob> queue_if_known(const std::vector<Submission>& submissions) try {
-    return queued_jobs(submissions);
+    return find_program("squeue") ? queued_jobs(submissions) : std::vector<QueuedJob>{};
 } catch (const std::runtime_error& error) {
     log_warning(error.what());
     return {};
@@ -89,11 +90,23 @@ Table conflict_table(const Plan& plan, const std::vector<Conflict>& conflicts) {
     return table;
 }
 
+std::string describe_queued_race(const std::filesystem::path& folder) {
+    for (const QueuedJob& job : queue_if_known(Submission::all_in(folder))) {
+        if (job.races) return fmt::format("The race is job {}: {}.\n", job.id.number, job.state);
+    }
+    return "";
+}
+
 ShardOverview::ShardOverview(const Results& results, const std::filesystem::path& folder) {
     const std::vector<std::filesystem::path> folders = shard_folders(folder);
     const std::vector<Submission> submissions = Submission::all_in(folder);
     const std::optional<Shard> noted = Shard::noted_in(folders.empty() ? folder : folders.back());
     if (submissions.empty() && !noted) return;
+    if (!submissions.empty() && submissions.back().races) {
+        text = describe_queued_race(folder);
+        queued = !text.empty();
+        return;
+    }
     const int shards = submissions.empty() ? noted->count : submissions.back().shards;
     std::vector<ShardTally> tallies = tally_shards(results, shards);
     if (submissions.empty() && folders.empty()) {
@@ -105,7 +118,7 @@ ShardOverview::ShardOverview(const Results& results, const std::filesystem::path
 
     for (const QueuedJob& job : queue_if_known(submissions)) {
         if (job.shard > 0 && job.shards != shards) continue;
-        tallies[job.shard].state = fmt::format("job {}: {}", job.id, job.state);
+        tallies[job.shard].state = fmt::format("job {}: {}", job.id.number, job.state);
         (job.running ? running : queued) = true;
     }
     Table table{"shards", "Unfinished shards", {"Shard", "Runs", "Done", "Failed", "State"}};

@@ -10,6 +10,9 @@ namespace shoplab {
 Table missing_table(const Results& results, int shards);
 Table conflict_table(const Plan& plan, const std::vector<Conflict>& conflicts);
 
+/// A line on the race that was submitted for an output folder, or nothing if none is in the queue.
+std::string describe_queued_race(const std::filesystem::path& folder);
+
 /// How the shards of an output folder stand, or the one shard that the folder is.
 struct ShardOverview {
     bool running = false;

@@ -9,10 +9,8 @@
 #include "base/log.hpp"
 #include "base/text.hpp"
 #include "cluster/shard.hpp"
-#include "io/document.hpp"
 #include "io/file.hpp"
 #include "io/process.hpp"
-#include "plan/suite.hpp"
 
 namespace shoplab {
 namespace {
@@ -23,10 +21,21 @@ struct Answer {
     std::string errors;
 };
 
-Answer ask(const std::filesystem::path& program, const std::vector<std::string>& arguments) {
+Answer ask(const std::string& name, const std::vector<std::string>& arguments, const std::vector<std::string>& hidden) {
+    const auto program = find_program(name);
+    if (!program) return {127, "", "it is not on PATH"};
     const TemporaryFolder streams;
-    const int status = ChildProcess{{program, arguments, {}, streams.path() / "out", streams.path() / "err"}}.wait();
-    return {status, read_text(streams.path() / "out"), one_line(trim(read_text(streams.path() / "err")))};
+    const std::filesystem::path out = streams.path() / "out";
+    const std::filesystem::path err = streams.path() / "err";
+    const int status =
+        ChildProcess{{.program = *program, .arguments = arguments, .output = out, .errors = err, .hidden = hidden}}.wait();
+    return {status, read_bytes(out), one_line(trim(read_bytes(err)))};
+}
+
+/// Without the user's variables, which would filter the answer or send the question elsewhere.
+Answer inquire(const std::string& name, const std::string& cluster, std::vector<std::string> arguments) {
+    if (!cluster.empty()) arguments.insert(arguments.begin(), "--clusters=" + cluster);
+    return ask(name, arguments, {"SQUEUE_", "SCONTROL_", "SLURM_CLUSTERS="});
 }
 
 /// The number after `name` and an equals sign.
@@ -37,29 +46,27 @@ std::optional<std::int64_t> setting(const std::string& text, const std::string& 
     return parse_integer(text.substr(first, text.find_first_not_of("0123456789", first) - first));
 }
 
-/// The lines of squeue for this user: array or job id, task, state, reason.
-std::vector<std::vector<std::string>> read_queue(const std::filesystem::path& squeue, const std::string& cluster) {
-    std::vector<std::string> arguments{
-        "--noheader", "--all", "--array", "--states=all", fmt::format("--user={}", getuid()), "--format=%F|%K|%T|%r"};
-    if (!cluster.empty()) arguments.push_back("--clusters=" + cluster);
-    const Answer answer = ask(squeue, arguments);
-    if (answer.status != 0) throw std::runtime_error{"squeue failed: " + answer.errors};
-    // A job that is completing has had its signal, and does no more runs.
-    static const std::set<std::string> ended{"BOOT_FAIL", "CANCELLED", "COMPLETED", "COMPLETING",    "DEADLINE",
-                                             "FAILED",    "NODE_FAIL", "PREEMPTED", "OUT_OF_MEMORY", "TIMEOUT"};
-    std::vector<std::vector<std::string>> lines;
-    for (const std::string& line : split(answer.output, '\n')) {
-        std::vector<std::string> fields = split(trim(line), '|');
-        if (fields.size() >= 4 && !ended.contains(fields[2])) lines.push_back(std::move(fields));
+/// Slurm's own sentence is the surer sign, so bare numbers count only without one.
+std::vector<JobId> jobs_named_in(const std::string& output) {
+    std::vector<JobId> said;
+    std::vector<JobId> bare;
+    const auto add = [](std::vector<JobId>& list, const JobId& job) {
+        if (parse_integer(job.number).value_or(0) > 0 && std::ranges::count(list, job) == 0) list.push_back(job);
+    };
+    for (const std::string& line : split(output, '\n')) {
+        const std::vector<std::string> words = words_of(line);
+        if (line.starts_with("Submitted batch job ") && words.size() > 3)
+            add(said, {words[3], words.size() > 6 && words[5] == "cluster" ? words[6] : ""});
+        const std::vector<std::string> parts = split(trim(line), ';');
+        if (words.size() == 1 && parts.size() <= 2) add(bare, {parts[0], parts.size() > 1 ? parts[1] : ""});
     }
-    return lines;
+    return said.empty() ? bare : said;
 }
 
 }  // namespace
 
-int largest_array() {
-    const auto scontrol = find_program("scontrol");
-    return largest_array_in(scontrol ? ask(*scontrol, {"show", "config"}).output : "");
+int largest_array(const std::string& cluster) {
+    return largest_array_in(inquire("scontrol", cluster, {"show", "config"}).output);
 }
 
 int largest_array_in(const std::string& configuration) {
@@ -68,65 +75,54 @@ int largest_array_in(const std::string& configuration) {
         std::min<std::int64_t>({size, setting(configuration, "max_array_tasks").value_or(size), most_shards + 1}));
 }
 
-std::string sbatch(const std::vector<std::string>& arguments) {
-    const Answer answer = ask(find_program("sbatch").value(), arguments);
-    if (answer.status != 0) throw InputError{"sbatch refused the job: " + answer.errors};
-    if (!answer.errors.empty()) log_warning(answer.errors);
-    // Some sites print a notice first.
-    const std::vector<std::string> words = words_of(answer.output);
-    if (words.empty() || !parse_integer(split(words.back(), ';').front()))
-        throw InputError{fmt::format("sbatch named no job; it printed '{}'", shorten(trim(answer.output), 200))};
-    return words.back();
-}
-
-void Submission::save() const {
-    Node list = Node::list();
-    for (const Job& job : jobs) {
-        list.push(Node::map(
-            {{"id", Node::string(job.id)}, {"merges", Node::flag(job.merges)}, {"offset", Node::integer(job.offset)}}));
+Partition tightest_partition(const std::string& cluster, const std::string& names) {
+    const std::vector<std::string> wanted = split(names, ',');
+    Partition tightest;
+    std::string name;
+    bool is_default = false;
+    // For each partition, Default comes between PartitionName and MaxTime.
+    for (const std::string& word : words_of(inquire("scontrol", cluster, {"show", "partition"}).output)) {
+        const std::string value = word.substr(word.find('=') + 1);
+        if (word.starts_with("PartitionName=")) name = value;
+        if (word.starts_with("Default=")) is_default = value == "YES";
+        if (!word.starts_with("MaxTime=") || !(names.empty() ? is_default : std::ranges::count(wanted, name) > 0))
+            continue;
+        const std::int64_t minutes = parse_slurm_minutes(value).value_or(no_time_limit);
+        if (minutes <= tightest.most_minutes) tightest = {name, minutes};
     }
-    write_file(folder / "jobs.json", to_readable_json(Node::map({{"shards", Node::integer(shards)}, {"jobs", list}})));
+    return tightest;
 }
 
-std::vector<Submission> Submission::all_in(const std::filesystem::path& campaign_folder) {
-    std::vector<Submission> submissions;
-    for (const std::filesystem::path& path : subfolders_with(campaign_folder / "slurm", {"jobs.json"})) {
-        const Node node = read_document(path / "jobs.json");
-        submissions.push_back({path, static_cast<int>(node.at("shards").as_integer(1, most_shards))});
-        for (const Node& job : node.at("jobs").items()) {
-            submissions.back().jobs.push_back({job.at("id").as_name(), job.at("merges").as_flag(),
-                                               static_cast<int>(job.at("offset").as_integer(0, most_shards))});
-        }
+SbatchAnswer sbatch(const std::vector<std::string>& arguments) {
+    const Answer answer = ask("sbatch", arguments, {"SBATCH_ARRAY_INX=", "SBATCH_WAIT="});
+    const bool accepted = answer.status == 0;
+    if (accepted && !answer.errors.empty()) log_warning(answer.errors);
+    const std::vector<JobId> candidates = jobs_named_in(answer.output);
+    return {accepted,
+            !accepted && (answer.status > 128 || answer.errors.find("timed out") != std::string::npos ||
+                          !candidates.empty()),
+            candidates, accepted ? shorten(one_line(trim(answer.output)), 200) : answer.errors};
+}
+
+// COMPLETING is not among these: such a task may still write, and may be about to be requeued.
+bool QueueLine::has_ended() const {
+    static const std::set<std::string> ended{"BOOT_FAIL", "CANCELLED", "COMPLETED",     "DEADLINE", "FAILED",
+                                             "NODE_FAIL", "PREEMPTED", "OUT_OF_MEMORY", "TIMEOUT"};
+    return ended.contains(state);
+}
+
+std::vector<QueueLine> read_queue(const std::string& cluster) {
+    const Answer answer = inquire("squeue", cluster,
+                                  {"--noheader", "--all", "--array", "--states=all", fmt::format("--user={}", getuid()),
+                                   "--format=%F|%K|%T|%r|%o"});
+    if (answer.status != 0) throw std::runtime_error{"squeue failed: " + answer.errors};
+    std::vector<QueueLine> lines;
+    for (const std::string& line : split(answer.output, '\n')) {
+        const std::vector<std::string> fields = split(trim(line), '|');
+        if (fields.size() >= 4)
+            lines.push_back({fields[0], fields[1], fields[2], fields[3], join({fields.begin() + 4, fields.end()}, "|")});
     }
-    return submissions;
-}
-
-std::filesystem::path Submission::next_folder(const std::filesystem::path& campaign_folder) {
-    std::int64_t last = 0;
-    for (const std::filesystem::path& path : subfolders_with(campaign_folder / "slurm", {"."}))
-        last = std::max(last, parse_integer(path.filename().string()).value_or(0));
-    return campaign_folder / "slurm" / std::to_string(last + 1);
-}
-
-std::vector<QueuedJob> queued_jobs(const std::vector<Submission>& submissions) {
-    const auto squeue = find_program("squeue");
-    if (!squeue) return {};
-    std::map<std::string, std::vector<std::vector<std::string>>> queues;  // By cluster.
-    std::vector<QueuedJob> queued;
-    for (const Submission& submission : submissions) {
-        for (const Submission::Job& job : submission.jobs) {
-            const std::vector<std::string> id = split(job.id, ';');
-            const std::string cluster = id.size() > 1 ? id[1] : "";
-            if (!queues.contains(cluster)) queues[cluster] = read_queue(*squeue, cluster);
-            for (const std::vector<std::string>& line : queues[cluster]) {
-                const std::int64_t shard = job.merges ? 0 : job.offset + parse_integer(line[1]).value_or(-most_shards);
-                if (line[0] != id[0] || shard < 0 || shard > submission.shards) continue;
-                queued.push_back({id[0], static_cast<int>(shard), submission.shards, line[2] == "RUNNING",
-                                  lower_case(line[2]) + (line[3] == "None" ? "" : " (" + line[3] + ")")});
-            }
-        }
-    }
-    return queued;
+    return lines;
 }
 
 }  // namespace shoplab

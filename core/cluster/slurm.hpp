@@ -1,48 +1,57 @@
 #pragma once
 
-#include <filesystem>
 #include <string>
 #include <vector>
 
+#include "cluster/sbatch_options.hpp"
+
 namespace shoplab {
 
-// Slurm's programs, and the record in DIR/slurm/1, 2... of what was submitted for an output folder.
+// Slurm's programs. An empty `cluster` is the local one.
 
 /// The most tasks in one job array, whose indices count from 0. Slurm's default if scontrol cannot tell.
-int largest_array();
+int largest_array(const std::string& cluster);
 /// The same, from the output of `scontrol show config`.
 int largest_array_in(const std::string& configuration);
 
-/// Runs sbatch, and returns the job's `ID` or `ID;CLUSTER`.
-std::string sbatch(const std::vector<std::string>& arguments);
-
-struct Submission {
-    struct Job {
-        std::string id;  ///< As sbatch() gave it.
-        bool merges = false;
-        int offset = 0;  ///< An array's task does the shard of its index plus this.
-    };
-
-    std::filesystem::path folder;
-    int shards = 0;
-    std::vector<Job> jobs;
-
-    void save() const;
-    /// Those of an output folder, oldest first.
-    static std::vector<Submission> all_in(const std::filesystem::path& campaign_folder);
-    static std::filesystem::path next_folder(const std::filesystem::path& campaign_folder);
+struct Partition {
+    std::string name;
+    std::int64_t most_minutes = no_time_limit;
 };
 
-/// A task or merge job that waits or runs.
-struct QueuedJob {
-    std::string id;  ///< Of its whole array.
-    int shard = 0;   ///< 0 for a merge job.
-    int shards = 0;
-    bool running = false;
-    std::string state;  ///< Such as "pending (Priority)".
+/// The one with the least MaxTime among `names`, which have commas between them; the default one if there are none.
+Partition tightest_partition(const std::string& cluster, const std::string& names);
+
+struct JobId {
+    std::string number;
+    std::string cluster;
+
+    bool operator==(const JobId&) const = default;
 };
 
-/// Asks squeue which jobs of the submissions have not ended. Throws if squeue fails; none if it is not installed.
-std::vector<QueuedJob> queued_jobs(const std::vector<Submission>& submissions);
+struct SbatchAnswer {
+    bool accepted = false;
+    /// Whether a job may exist although sbatch failed, as when the controller's reply was lost.
+    bool in_doubt = false;
+    /// Those that its output may mean. A site's wrapper can print numbers too.
+    std::vector<JobId> candidates;
+    std::string text;  ///< What it printed, for a message.
+};
+
+SbatchAnswer sbatch(const std::vector<std::string>& arguments);
+
+/// A job or task of this user that Slurm still knows.
+struct QueueLine {
+    std::string number;  ///< Of its whole array.
+    std::string task;
+    std::string state;
+    std::string reason;
+    std::string command;
+
+    bool has_ended() const;
+};
+
+/// Throws if squeue fails or is not installed.
+std::vector<QueueLine> read_queue(const std::string& cluster);
 
 }  // namespace shoplab

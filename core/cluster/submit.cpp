@@ -1,290 +1,268 @@
 #include "cluster/submit.hpp"
 
 #include <fmt/format.h>
-#include <sys/statvfs.h>
 
-#include <cmath>
 #include <set>
 
+#include "base/log.hpp"
 #include "base/text.hpp"
-#include "cluster/freeze.hpp"
+#include "cluster/job_scripts.hpp"
 #include "cluster/merge.hpp"
 #include "cluster/shard.hpp"
-#include "cluster/slurm.hpp"
-#include "engine/estimate.hpp"
+#include "cluster/work_left.hpp"
 #include "io/file.hpp"
 #include "io/process.hpp"
 #include "render/escape.hpp"
-#include "render/table.hpp"
 #include "store/store_reader.hpp"
 #include "store/store_writer.hpp"
 
 namespace shoplab {
 namespace {
 
-void check_sbatch_arguments(const std::vector<std::string>& arguments) {
-    for (const std::string& word : arguments) {
-        const std::string flag = split(word, '=').front();
-        if (flag == "--array" || flag == "--wrap" || word.starts_with("-a"))
-            throw InputError{fmt::format("submit makes the job array itself, so '{}' cannot go to sbatch", word)};
-    }
-}
-
-/// What is left to submit.
-struct Workload {
-    std::size_t done = 0;
-    std::size_t runs = 0;
-    std::vector<int> shards;
-    double seconds = 0;  ///< Ample for the longest of them.
-};
-
-Workload workload_of(const Campaign& campaign, const std::filesystem::path& folder, int shards, int threads,
-                     const std::vector<QueuedJob>& queue) {
-    const Plan& plan = campaign.plan;
-    std::vector<bool> done(plan.size());
-    std::vector<std::filesystem::path> stores = shard_folders(folder);
-    stores.push_back(folder);
-    for (const std::filesystem::path& store : stores) {
-        if (!StoreReader::exists(store)) continue;
-        StoreReader{store}.scan(plan, [&](std::size_t index, const StoredRun& run) {
-            if (run.figures.ok) done[index] = true;
-        });
-    }
-
-    struct Load {
-        bool queued = false;
-        double sum = 0;
-        double longest = 0;
-    };
-    std::vector<Load> loads(shards + 1);
-    for (const QueuedJob& job : queue) {
-        if (job.shard > 0) loads[job.shard].queued = true;
-    }
-    Workload workload;
-    TimeModel costs{campaign};
-    deal_runs(plan, shards, [&](std::size_t index, int shard) {
-        constexpr double caution = 4;      // Trials are short, and ran on another machine.
-        constexpr double overhead = 0.01;  // To load, check and store.
-        workload.done += done[index] ? 1 : 0;
-        Load& load = loads[shard];
-        if (done[index] || load.queued) return;
-        const Slot slot = plan.slot(index);
-        const Budget& budget = plan.budget(slot);
-        const double seconds = std::min(costs.cpu_seconds(slot, caution), budget.seconds.value_or(INFINITY)) + overhead;
-        load.sum += seconds;
-        load.longest = std::max(load.longest, seconds);
-        ++workload.runs;
-    });
-    const int concurrency = concurrent_runs(plan, threads);
-    for (int shard = 1; shard <= shards; ++shard) {
-        const Load& load = loads[shard];
-        if (load.sum == 0) continue;
-        workload.shards.push_back(shard);
-        // Graham's bound on the length of a list schedule.
-        workload.seconds = std::max(workload.seconds, ((load.sum - load.longest) / concurrency) + load.longest);
-    }
-    return workload;
-}
-
-/// A quarter more, and five minutes for the start, as Slurm's days-hours:minutes:seconds.
-std::string slurm_time(double seconds) {
-    const auto minutes = static_cast<std::int64_t>(std::min(std::ceil(1.25 * seconds / 60) + 5, 365.0 * 1440));
-    return fmt::format("{}-{:02}:{:02}:00", minutes / 1440, minutes / 60 % 24, minutes % 60);
-}
-
-bool allows_programs(std::filesystem::path folder) {
-    struct statvfs mount{};
-    while (statvfs(folder.c_str(), &mount) != 0 && folder.has_relative_path()) folder = folder.parent_path();
-    return (mount.f_flag & ST_NOEXEC) == 0;
-}
-
-std::string shell_line(const std::vector<std::string>& words) {
-    std::vector<std::string> quoted;
-    for (const std::string& word : words) quoted.push_back(quote_shell(word));
-    return join(quoted, " ");
-}
-
-/// The scripts and sbatch calls of one submission.
-class Jobs {
+/// One call of submit. It holds the right to submit for the output folder, and knows what is in the queue for it.
+class Submitter {
 public:
-    Jobs(const Campaign& campaign, std::filesystem::path folder, const SubmitOptions& options, int threads,
-         Workload workload, const std::vector<QueuedJob>& queue)
+    Submitter(const Campaign& campaign, const std::filesystem::path& folder, const SubmitOptions& options)
         : campaign_{campaign},
-          folder_{std::move(folder)},
+          plan_{campaign.plan},
+          folder_{absolute(folder)},
           options_{options},
-          threads_{threads},
-          workload_{std::move(workload)},
-          submission_{Submission::next_folder(folder_), options.shards},
-          program_{allows_programs(folder_) ? submission_.folder / "shoplab" : read_symlink(self_)} {
-        for (const QueuedJob& job : queue) awaited_.insert(job.id);
-        const int width = largest_array();
-        if (width < 1) throw InputError{"this cluster allows no job arrays: its MaxArraySize is 0"};
-        for (const int shard : workload_.shards) arrays_[shard / width * width].push_back(shard % width);
+          user_{options.sbatch_arguments},
+          cpus_{cpus_of_a_task()},
+          cluster_{user_.text("clusters")} {
+        concurrent_runs(plan_, cpus_);
+        if (!options.dry_run && !find_program("sbatch"))
+            throw InputError{"sbatch is not on PATH; submit from a Slurm login node, or see the scripts with --dry-run"};
+        if (!options.dry_run) one_at_a_time_.emplace(folder_ / "slurm");
+        if (!options.dry_run || find_program("squeue")) queue_ = queued_jobs(Submission::all_in(folder_));
+        submission_ = {Submission::next_folder(folder_), options.shards};
+        scripts_.emplace(campaign_, folder_, submission_.folder);
+        // A job can wait only for jobs of its own cluster.
+        if (!queue_.empty() && has_choice_of_clusters()) cluster_ = queue_.front().id.cluster;
+        partition_ = tightest_partition(first_cluster(), user_.text("partition"));
     }
 
-    std::string show() {
-        std::string out =
-            fmt::format("# shard.sh\n{}\n# merge.sh\n{}\n# Submitted with\n", shard_script(), merge_script());
-        for (const auto& [offset, indices] : arrays_) {
-            out += "sbatch " + shell_line(array_arguments(offset, indices)) + "\n";
-            awaited_.insert(fmt::format("ARRAY{}", offset));
+    std::string submit_shards() {
+        require_same_split();
+        WorkLeft left{campaign_, folder_, cpus_};
+        const ShardWork work = left.split(options_.shards, queue_);
+        const bool merge_waits = std::ranges::any_of(queue_, [](const QueuedJob& job) { return job.shard == 0; });
+        const bool tasks_wait = std::ranges::any_of(queue_, [](const QueuedJob& job) { return job.shard > 0; });
+        if (work.shards.empty() && tasks_wait && merge_waits)
+            return fmt::format("{}: all shards with runs to do are in the queue already.\n", plan_.name);
+        if (work.minutes > partition_.most_minutes && !user_.find("time")) refuse_long_shards(work, left);
+        if (!options_.dry_run) gather_earlier_runs();
+        if (work.shards.empty() && !tasks_wait) {
+            return fmt::format(
+                "{}: all {} are done, so there is nothing to submit. shoplab merge --out {} writes the report.\n",
+                plan_.name, count_of(plan_.size(), "run"), quote_shell(folder_.string()));
         }
-        return out + "sbatch " + shell_line(merge_arguments()) + "\n";
+
+        const std::string settings = describe_settings(work.minutes);
+        begin({{"shard.sh", scripts_->shard(options_.shards, work.done > 0, cpus_, work.minutes)},
+               {"merge.sh", scripts_->merge(std::min(merge_minutes(plan_, options_.shards), partition_.most_minutes))}});
+        const std::vector<std::string> arrays = send_arrays(work.shards);
+        // The merge also follows jobs that failed, so that it can name what is missing.
+        std::set<std::string> awaited{arrays.begin(), arrays.end()};
+        for (const QueuedJob& job : queue_) awaited.insert(job.id.number);
+        const std::string merge = send({.merges = true}, {after({awaited.begin(), awaited.end()})});
+        if (options_.dry_run) return transcript_ + "# Each task runs with " + settings + ".\n";
+        const std::string shards =
+            fmt::format("Submitted {} of {} ({}) as job {}, each with {}.\n", work.shards.size(),
+                        count_of(options_.shards, "shard"), count_of(work.runs, "run"), join(arrays), settings);
+        return (arrays.empty() ? "" : shards) + "Job " + merge + " merges the shards. " + where_to_look();
     }
 
-    std::string submit() try {
-        freeze_campaign(campaign_, submission_.folder);
-        if (program_.parent_path() == submission_.folder) copy_file(self_, program_);
-        create_directories(submission_.folder / "logs");
-        write_file(submission_.folder / "shard.sh", shard_script());
-        write_file(submission_.folder / "merge.sh", merge_script());
+    std::string submit_race() {
+        if (!queue_.empty() && queue_.front().races)
+            return fmt::format("{}: the race is in the queue already, as job {}.\n", plan_.name, queue_.front().id.number);
+        if (!queue_.empty()) refuse_for(queue_.front(), "a race needs the folder to itself");
+        submission_.races = true;
+        std::int64_t minutes = race_minutes(campaign_, cpus_);
+        if (minutes > partition_.most_minutes && !user_.find("time")) {
+            log_warning(fmt::format("the race may need {}, but {}; if it is cut off, the same command resumes it",
+                                    format_slurm_minutes(minutes), describe_limit()));
+            minutes = partition_.most_minutes;
+        }
+        const std::string settings = describe_settings(minutes);
+        begin({{"race.sh", scripts_->race(cpus_, minutes)}});
+        const std::string job = send({}, {});
+        if (options_.dry_run) return transcript_ + "# It runs with " + settings + ".\n";
+        return fmt::format("Submitted the race as job {}, with {}.\n{}", job, settings, where_to_look());
+    }
 
-        std::vector<std::string> ids;
-        for (const auto& [offset, indices] : arrays_)
-            ids.push_back(record({sbatch(array_arguments(offset, indices)), false, offset}));
-        const std::string merge = record({sbatch(merge_arguments()), true});
-        const std::string shards =
-            fmt::format("Submitted {} of {} ({}) as job {}, each with {} and a time limit of {}.\n",
-                        workload_.shards.size(), count_of(options_.shards, "shard"), count_of(workload_.runs, "run"),
-                        join(ids), count_of(threads_, "CPU"), slurm_time(workload_.seconds));
-        return fmt::format("{}Job {} merges the shards. Logs: {}\nProgress: shoplab status {}\n",
-                           ids.empty() ? "" : shards, merge, (submission_.folder / "logs").string(),
-                           quote_shell(folder_.string()));
-    } catch (const InputError& error) {
-        if (!submission_.jobs.empty())
-            throw InputError{fmt::format("{}. Some jobs are in the queue; submit again for the rest", error.what())};
+private:
+    int cpus_of_a_task() const {
+        if (const auto own = parse_integer(user_.text("cpus-per-task")))
+            return static_cast<int>(std::clamp<std::int64_t>(*own, 1, 1 << 16));
+        int cpus = options_.threads;
+        for (std::size_t entry = 0; entry < plan_.entries.size() && options_.threads == 0; ++entry)
+            cpus = std::max(cpus, plan_.budget(0, entry).threads);
+        return cpus;
+    }
+
+    bool has_choice_of_clusters() const {
+        return user_.text("clusters") == "all" || user_.text("clusters").find(',') != std::string::npos;
+    }
+
+    /// scontrol takes only one.
+    std::string first_cluster() const { return cluster_ == "all" ? "" : cluster_.substr(0, cluster_.find(',')); }
+
+    [[noreturn]] void refuse_for(const QueuedJob& job, const std::string& why) const {
+        throw InputError{Place::in(folder_.string()),
+                         fmt::format("job {} is still in the queue, and {}; wait for it, or cancel it with scancel",
+                                     job.id.number, why)};
+    }
+
+    /// Shards that are still in the queue are left alone, which works only while the split stays the same.
+    void require_same_split() const {
+        if (!queue_.empty() && queue_.front().races) refuse_for(queue_.front(), "it is a race");
+        const auto task = std::ranges::find_if(queue_, [](const QueuedJob& job) { return job.shard > 0; });
+        if (task == queue_.end()) return;
+        const std::string difference =
+            task->shards != options_.shards
+                ? fmt::format("the number of shards is {}, not {}", options_.shards, task->shards)
+                : plan_difference(plan_, StoreReader{folder_}.last_campaign().plan);
+        if (!difference.empty()) refuse_for(*task, "now " + difference);
+    }
+
+    std::string describe_limit() const {
+        return fmt::format("the partition {} allows {}", partition_.name, format_slurm_minutes(partition_.most_minutes));
+    }
+
+    /// Slurm would take such a job, and leave it pending for good.
+    [[noreturn]] void refuse_long_shards(const ShardWork& work, WorkLeft& left) const {
+        const std::optional<int> enough = left.shards_within(partition_.most_minutes);
+        throw InputError{fmt::format(
+            "a shard may need {}, but {}; {}, or add '-- --time={}' and submit again for what is left",
+            format_slurm_minutes(work.minutes), describe_limit(),
+            enough ? fmt::format("--shards {} would fit", *enough) : "one run may need more, so choose another partition",
+            format_slurm_minutes(partition_.most_minutes))};
+    }
+
+    void gather_earlier_runs() const {
+        wait_for_writer(folder_);
+        {
+            const StoreWriter makes_it_current{folder_, campaign_};
+        }
+        gather_shards(folder_);
+    }
+
+    /// What holds after the user's flags and variables. Warns of a time limit that will not do.
+    std::string describe_settings(std::int64_t minutes) const {
+        const auto from = [&](const char* name) {
+            const auto value = user_.find(name);
+            return value ? " (from " + value->source + ")" : "";
+        };
+        const std::int64_t limit = parse_slurm_minutes(user_.text("time")).value_or(minutes);
+        if (limit > partition_.most_minutes)
+            log_warning("the time limit is too long, as " + describe_limit() + "; the jobs may wait for good");
+        if (limit < minutes) {
+            log_warning(fmt::format("the work may need {}; if it is cut off, submit again for what is left",
+                                    format_slurm_minutes(minutes)));
+        }
+        std::string text = fmt::format("{}{} and a time limit of {}{}", count_of(cpus_, "CPU"), from("cpus-per-task"),
+                                       format_slurm_minutes(limit), from("time"));
+        const std::string partition = user_.find("partition") ? user_.text("partition") : partition_.name;
+        if (!partition.empty()) text += ", in the partition " + one_line(partition) + from("partition");
+        if (!cluster_.empty()) text += ", on the cluster " + one_line(cluster_) + from("clusters");
+        if (user_.find("no-requeue")) text += ", never requeued" + from("no-requeue");
+        if (options_.at_once > 0) text += fmt::format(", at most {} at once", options_.at_once);
+        return text;
+    }
+
+    std::string where_to_look() const {
+        const auto output = user_.find("output");
+        return fmt::format("Logs: {}{}\nProgress: shoplab status {}\n",
+                           (output ? scripts_->logs() / output->text : scripts_->logs()).string(),
+                           output ? " (from " + output->source + ")" : "", quote_shell(folder_.string()));
+    }
+
+    void begin(const std::vector<std::pair<std::string, std::string>>& scripts) try {
+        if (!options_.dry_run) scripts_->freeze();
+        for (const auto& [name, text] : scripts) {
+            transcript_ += fmt::format("# {}\n{}\n", name, text);
+            if (!options_.dry_run) write_file(submission_.folder / name, text);
+        }
+        transcript_ += "# Submitted with\n";
+    } catch (const InputError&) {
         remove_all(submission_.folder);
         throw;
     }
 
-private:
-    std::string record(Submission::Job job) {
-        std::string id = split(job.id, ';').front();
-        submission_.jobs.push_back(std::move(job));
-        submission_.save();
-        awaited_.insert(id);
-        return id;
+    static std::string after(const std::vector<std::string>& jobs) {
+        return jobs.empty() ? "" : "--dependency=afterany:" + join(jobs, ":");
     }
 
-    /// No path stands in an #SBATCH line, whose quoting is not the shell's. Slurm would take a % or a backslash in the
-    /// folder of the logs for a pattern, so there the script opens its log itself.
-    std::string script_head(const std::string& job, int cpus, double seconds) const {
-        const bool array = job == "shard";
-        const std::string logs = submission_.folder / "logs";
-        const bool by_slurm = logs.find_first_of("%\\") == std::string::npos;
-        const std::string head = fmt::format(
-            "#!/bin/sh\n#SBATCH --job-name={}-{}\n#SBATCH --ntasks=1\n#SBATCH --cpus-per-task={}\n#SBATCH --time={}\n"
-            "#SBATCH --output={}\n#SBATCH --open-mode=append\n#SBATCH --requeue\n",
-            slug(campaign_.plan.name), job, cpus, slurm_time(seconds),
-            !by_slurm ? "/dev/null"
-            : array   ? "shard-%A_%a.log"
-                      : "merge-%j.log");
-        const char* name = array ? "shard-${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID" : "merge-$SLURM_JOB_ID";
-        return head + (by_slurm ? "" : fmt::format("exec >>{}/\"{}.log\" 2>&1\n", quote_shell(logs), name));
+    /// Slurm's limit on tasks at once holds within an array, so under one the arrays follow each other.
+    std::vector<std::string> send_arrays(const std::vector<int>& shards) {
+        const int width = largest_array(first_cluster());
+        if (width < 1) throw InputError{"this cluster allows no job arrays: its MaxArraySize is 0"};
+        std::map<int, std::vector<int>> arrays;  // The indices of each, by its offset.
+        for (const int shard : shards) arrays[shard / width * width].push_back(shard % width);
+        std::set<std::string> earlier;
+        for (const QueuedJob& job : queue_) {
+            if (job.shard > 0) earlier.insert(job.id.number);
+        }
+        const bool limited = options_.at_once > 0;
+        std::vector<std::string> numbers;
+        for (const auto& [offset, indices] : arrays) {
+            numbers.push_back(
+                send({.offset = offset},
+                     {limited ? after({earlier.begin(), earlier.end()}) : "",
+                      "--array=" + format_ranges(indices) + (limited ? fmt::format("%{}", options_.at_once) : "")}));
+            earlier = {numbers.back()};
+        }
+        return numbers;
     }
 
-    std::string shard_script() const {
-        std::vector<std::string> words{program_, "run", submission_.folder / "spec.yaml"};
-        if (campaign_.plan.budget_scale != 1)
-            words.insert(words.end(), {"--budget-scale", format_real(campaign_.plan.budget_scale)});
-        if (workload_.done > 0) words.insert(words.end(), {"--skip", folder_});
-        return script_head("shard", threads_, workload_.seconds) +
-               fmt::format(
-                   "shard=$((SLURM_ARRAY_TASK_ID + ${{1:-0}}))\n"
-                   "# Parameters may name files relative to the folder of the submission.\n"
-                   "cd {0} || echo \"Staying in $PWD.\" >&2\n"
-                   "exec {1} \\\n  --shard \"$shard/{2}\" --out {3}\"/$shard-of-{2}\"\n",
-                   quote_shell(std::filesystem::current_path().string()), shell_line(words), options_.shards,
-                   quote_shell((folder_ / "shards").string()));
+    /// Returns the job's number. Empty `flags` are left out.
+    std::string send(Submission::Job job, const std::vector<std::string>& flags) try {
+        std::vector<std::string> words{"--parsable", "--chdir=" + scripts_->logs().string()};
+        words.insert(words.end(), user_.words().begin(), user_.words().end());
+        if (has_choice_of_clusters()) words.push_back("--clusters=" + cluster_);
+        std::ranges::copy_if(flags, std::back_inserter(words), [](const std::string& flag) { return !flag.empty(); });
+        words.push_back(submission_.script_of(job));
+        if (!job.merges && !submission_.races) words.push_back(std::to_string(job.offset));
+        transcript_ += "sbatch " + shell_line(words) + "\n";
+        if (options_.dry_run) return fmt::format("ARRAY{}", job.offset);
+        job.id.cluster = cluster_;
+        const JobId id = submission_.submit(job, words);
+        cluster_ = id.cluster;
+        return id.number;
+    } catch (const InputError& error) {
+        if (!submission_.jobs.empty()) {
+            throw InputError{fmt::format("{}. Some jobs may be in the queue; the same command submits only the rest",
+                                         error.what())};
+        }
+        remove_all(submission_.folder);
+        throw;
     }
 
-    std::string merge_script() const {
-        const double seconds = 480 + (0.002 * static_cast<double>(campaign_.plan.size())) + (0.5 * options_.shards);
-        return script_head("merge", 1, seconds) + "exec " + shell_line({program_, "merge", "--out", folder_}) + "\n";
-    }
-
-    std::vector<std::string> arguments_with(const std::vector<std::string>& own) const {
-        std::vector<std::string> words{"--parsable", "--chdir=" + (submission_.folder / "logs").string()};
-        words.insert(words.end(), options_.sbatch_arguments.begin(), options_.sbatch_arguments.end());
-        words.insert(words.end(), own.begin(), own.end());
-        return words;
-    }
-
-    std::vector<std::string> array_arguments(int offset, const std::vector<int>& indices) const {
-        return arguments_with(
-            {"--array=" + format_ranges(indices), submission_.folder / "shard.sh", std::to_string(offset)});
-    }
-
-    /// The merge also follows jobs that failed, so that it can name what is missing.
-    std::vector<std::string> merge_arguments() const {
-        if (awaited_.empty()) return arguments_with({submission_.folder / "merge.sh"});
-        return arguments_with({"--dependency=afterany:" + join({awaited_.begin(), awaited_.end()}, ":"),
-                               submission_.folder / "merge.sh"});
-    }
-
-    const std::filesystem::path self_{"/proc/self/exe"};
     const Campaign& campaign_;
+    const Plan& plan_;
     std::filesystem::path folder_;
     const SubmitOptions& options_;
-    int threads_;
-    Workload workload_;
+    SbatchOptions user_;
+    int cpus_;
+    std::string cluster_;
+    std::optional<FolderLock> one_at_a_time_;
+    std::vector<QueuedJob> queue_;
     Submission submission_;
-    std::filesystem::path program_;
-    std::map<int, std::vector<int>> arrays_;  ///< The indices of each, by its offset.
-    std::set<std::string> awaited_;
+    std::optional<JobScripts> scripts_;
+    Partition partition_;
+    std::string transcript_;  ///< What a dry run shows.
 };
-
-/// Shards that are still in the queue are left alone, which works only while the split stays the same.
-void require_same_split(const Plan& plan, const std::filesystem::path& folder, int shards,
-                        const std::vector<QueuedJob>& queue) {
-    const auto task = std::ranges::find_if(queue, [](const QueuedJob& job) { return job.shard > 0; });
-    if (task == queue.end()) return;
-    const std::string difference = task->shards != shards
-                                       ? fmt::format("the number of shards is {}, not {}", shards, task->shards)
-                                       : plan_difference(plan, StoreReader{folder}.last_campaign().plan);
-    if (difference.empty()) return;
-    throw InputError{Place::in(folder.string()),
-                     fmt::format("job {} is still in the queue, and now {}; wait for it, or cancel it with scancel",
-                                 task->id, difference)};
-}
 
 }  // namespace
 
 std::string submit_campaign(const Campaign& campaign, const std::filesystem::path& folder,
                             const SubmitOptions& options) {
-    const Plan& plan = campaign.plan;
-    check_sbatch_arguments(options.sbatch_arguments);
-    int threads = options.threads;
-    for (std::size_t entry = 0; entry < plan.entries.size() && options.threads == 0; ++entry)
-        threads = std::max(threads, plan.budget(0, entry).threads);
-    concurrent_runs(plan, threads);
-    if (!options.dry_run && !find_program("sbatch"))
-        throw InputError{"sbatch is not on PATH; submit from a Slurm login node, or see the scripts with --dry-run"};
+    return Submitter{campaign, folder, options}.submit_shards();
+}
 
-    std::optional<FolderLock> one_at_a_time;
-    if (!options.dry_run) one_at_a_time.emplace(folder / "slurm");
-    const std::vector<QueuedJob> queue = queued_jobs(Submission::all_in(folder));
-    require_same_split(plan, folder, options.shards, queue);
-    Workload workload = workload_of(campaign, folder, options.shards, threads, queue);
-    const bool merge_waits = std::ranges::any_of(queue, [](const QueuedJob& job) { return job.shard == 0; });
-    const bool tasks_wait = std::ranges::any_of(queue, [](const QueuedJob& job) { return job.shard > 0; });
-    if (workload.shards.empty() && tasks_wait && merge_waits)
-        return fmt::format("{}: all shards with runs to do are in the queue already.\n", plan.name);
-
-    if (!options.dry_run) {
-        wait_for_writer(folder);
-        {
-            const StoreWriter makes_it_current{folder, campaign};
-        }
-        gather_shards(folder);
-    }
-    if (workload.shards.empty() && !tasks_wait) {
-        return fmt::format(
-            "{}: all {} are done, so there is nothing to submit. shoplab merge --out {} writes the report.\n",
-            plan.name, count_of(plan.size(), "run"), quote_shell(folder.string()));
-    }
-    Jobs jobs{campaign, absolute(folder), options, threads, std::move(workload), queue};
-    return options.dry_run ? jobs.show() : jobs.submit();
+std::string submit_race(const Campaign& campaign, const std::filesystem::path& folder, const SubmitOptions& options) {
+    return Submitter{campaign, folder, options}.submit_race();
 }
 
 }  // namespace shoplab

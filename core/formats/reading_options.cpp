@@ -26,4 +26,9 @@ std::string reading_option(const Settings& options, std::string_view name) {
     return value == nullptr || *value == "auto" ? "" : *value;
 }
 
+Parameter kept_beside(Parameter option) {
+    option.beside_document = true;
+    return option;
+}
+
 }  // namespace shoplab

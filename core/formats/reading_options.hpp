@@ -21,4 +21,7 @@ inline constexpr const char* diagonal_complaint =
     "it "
     "means nothing, or --option diagonal=initial if it is the set-up before a line's first job";
 
+/// For an option that Instance::to_node() leaves out. A document for an external program names it under `options`.
+Parameter kept_beside(Parameter option);
+
 }  // namespace shoplab

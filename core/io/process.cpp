@@ -19,6 +19,8 @@
 #include "base/clock.hpp"
 #include "base/text.hpp"
 #include "io/keeper.hpp"
+#include <fstream>
+#include <map>
 
 namespace shoplab {
 namespace {
@@ -29,7 +31,7 @@ bool redirect(int descriptor, const std::filesystem::path& path, int flags) {
 }
 
 /// Runs between fork and exec, where a program with threads may make only plain system calls.
-[[noreturn]] void become(const ChildProcess::Setup& setup, char* const* arguments, pid_t parent) {
+[[noreturn]] void become(const ChildProcess::Setup& setup, char* const* arguments, char* const* variables, pid_t parent) {
     constexpr int writing = O_WRONLY | O_CREAT | O_TRUNC;
     if (setup.whole_tree) fork_under_keeper(std::exchange(parent, getpid()));
     // What we catch, ignore or block is no business of the program's.
@@ -44,8 +46,21 @@ bool redirect(int descriptor, const std::filesystem::path& path, int flags) {
                        (setup.errors.empty() ? dup2(STDOUT_FILENO, STDERR_FILENO) >= 0
                                              : redirect(STDERR_FILENO, setup.errors, writing)) &&
                        (setup.folder.empty() || chdir(setup.folder.c_str()) == 0);
-    if (ready) execv(arguments[0], arguments);
+    if (ready) execve(arguments[0], arguments, variables);
     _exit(127);
+}
+
+constexpr std::size_t parent_field = 4;
+/// The clock ticks of the children that it has waited for, in user mode. The next field has those in the kernel.
+constexpr std::size_t children_user_field = 16;
+
+/// A field of /proc/ID/stat, numbered as in proc(5). It is 0 if the process is gone.
+std::int64_t status_number(pid_t id, std::size_t field) {
+    std::string line;
+    std::getline(std::ifstream{"/proc/" + std::to_string(id) + "/stat"}, line);
+    // The second field is the name, in parentheses, and may hold anything.
+    const std::vector<std::string> words = words_of(line.substr(line.rfind(')') + 1));
+    return field - 3 < words.size() ? parse_integer(words[field - 3]).value_or(0) : 0;
 }
 
 double seconds_of(timeval time) {
@@ -69,6 +84,12 @@ ChildProcess::ChildProcess(const Setup& setup) : whole_tree_{setup.whole_tree} {
     std::vector<char*> arguments;
     for (std::string& word : words) arguments.push_back(word.data());
     arguments.push_back(nullptr);
+    std::vector<char*> variables;
+    for (char** variable = environ; *variable != nullptr; ++variable) {
+        const auto hides = [&](const std::string& start) { return std::string_view{*variable}.starts_with(start); };
+        if (std::ranges::none_of(setup.hidden, hides)) variables.push_back(*variable);
+    }
+    variables.push_back(nullptr);
 
     // Signals are blocked, so that none reaches our handlers in the child or is lost before the keeper waits for it.
     sigset_t all;
@@ -77,14 +98,14 @@ ChildProcess::ChildProcess(const Setup& setup) : whole_tree_{setup.whole_tree} {
     pthread_sigmask(SIG_SETMASK, &all, &before);
     const pid_t parent = getpid();
     id_ = fork();
-    if (id_ == 0) become(setup, arguments.data(), parent);
+    if (id_ == 0) become(setup, arguments.data(), variables.data(), parent);
     const int cause = errno;
     pthread_sigmask(SIG_SETMASK, &before, nullptr);
     if (id_ < 0) throw std::system_error{cause, std::generic_category(), "cannot start " + words[0]};
 }
 
 void ChildProcess::end() {
-    send_signal(whole_tree_ ? SIGTERM : SIGKILL);
+    if (!status_) kill(id_, whole_tree_ ? SIGTERM : SIGKILL);
     wait();
 }
 
@@ -116,13 +137,40 @@ int ChildProcess::wait() {
     return *status_;
 }
 
+std::vector<pid_t> ChildProcess::descendants() const {
+    std::multimap<pid_t, pid_t> children;
+    std::error_code ignored;
+    for (const auto& entry : std::filesystem::directory_iterator{"/proc", ignored}) {
+        const auto id = parse_integer(entry.path().filename().string());
+        if (id) children.emplace(status_number(static_cast<pid_t>(*id), parent_field), *id);
+    }
+    std::vector<pid_t> found{id_};
+    for (std::size_t next = 0; next < found.size(); ++next) {
+        while (const auto child = children.extract(found[next])) found.push_back(child.mapped());
+    }
+    found.erase(found.begin());
+    return found;
+}
+
 void ChildProcess::send_signal(int signal) const {
-    if (!status_) kill(id_, signal);
+    if (status_) return;
+    for (const pid_t id : whole_tree_ ? descendants() : std::vector{id_}) kill(id, signal);
 }
 
 double ChildProcess::cpu_seconds() const {
-    clockid_t clock{};
-    return !status_ && clock_getcpuclockid(id_, &clock) == 0 ? read_clock(clock) : final_cpu_seconds_;
+    if (status_) return final_cpu_seconds_;
+    std::vector<pid_t> ids = whole_tree_ ? descendants() : std::vector<pid_t>{};
+    ids.push_back(id_);
+    double seconds = 0;
+    for (const pid_t id : ids) {
+        clockid_t clock{};
+        timespec time{};
+        if (clock_getcpuclockid(id, &clock) == 0 && clock_gettime(clock, &time) == 0)
+            seconds += static_cast<double>(time.tv_sec) + (static_cast<double>(time.tv_nsec) * 1e-9);
+        const std::int64_t ticks = status_number(id, children_user_field) + status_number(id, children_user_field + 1);
+        seconds += static_cast<double>(ticks) / static_cast<double>(sysconf(_SC_CLK_TCK));
+    }
+    return seconds;
 }
 
 }  // namespace shoplab

@@ -22,9 +22,9 @@ public:
         std::filesystem::path folder;  ///< Its working folder; ours if empty.
         std::filesystem::path output;  ///< Receives standard output; discarded if empty.
         std::filesystem::path errors;  ///< Receives standard error; goes with the output if empty.
-        /// Whether all its descendants end with it, and count in its CPU time. That is then known only at the end, and
-        /// no signal can be sent to it.
+        /// Whether all its descendants end with it, count in its CPU time, and get its signals.
         bool whole_tree = false;
+        std::vector<std::string> hidden;  ///< It lacks the variables whose NAME=VALUE begins with one of these.
     };
 
     explicit ChildProcess(const Setup& setup);
@@ -44,6 +44,8 @@ public:
 
 private:
     void reap(int options);
+    /// The living ones, parents first.
+    std::vector<pid_t> descendants() const;
 
     pid_t id_ = 0;
     bool whole_tree_;

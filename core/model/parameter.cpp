@@ -78,7 +78,7 @@ std::string Parameter::domain() const {
 }
 
 std::string Parameter::canonical(const Node& value) const {
-    if (kind == Kind::text) return value.as_name();
+    if (kind == Kind::text) return std::ranges::count(words, value.as_text()) > 0 ? value.as_text() : value.as_name();
     std::string text = kind == Kind::flag ? lower_case(value.as_text()) : value.as_text();
     if (std::ranges::find(words, text) != words.end()) return text;
     if (kind == Kind::choice) value.fail(fmt::format("{} cannot be '{}'{}", name, text, suggest(text, words)));

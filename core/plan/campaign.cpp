@@ -12,6 +12,7 @@
 #include "plan/presentation_check.hpp"
 #include "search/threads.hpp"
 #include "spec/sources.hpp"
+#include "plan/program_terms.hpp"
 
 namespace shoplab {
 namespace {
@@ -59,9 +60,7 @@ void add_configuration(const Grid::Point& point, const Node& values, Campaign& c
     for (const auto& [name, value] : point.settings.entries()) {
         if (values.find(name) == nullptr || point.given.find(name) != nullptr) configuration.levels.set(name, value);
     }
-    // No parameter can have this name.
-    if (const auto& program = campaign.methods.back().program)
-        configuration.settings.set("(program)", program->digest());
+    
     campaign.complete(configuration);
     campaign.plan.configurations.push_back(std::move(configuration));
 }
@@ -110,6 +109,11 @@ void read_entry(const Node& item, const BudgetRule& shared_budget, const std::fi
     for (const Parameter& parameter : algorithm.parameters) {
         if (parameter.former) entry.former.set(parameter.name, *parameter.former);
     }
+    if (const ParameterSpace* space = method.space()) {
+        for (const ParameterSpace::Dimension& dimension : space->dimensions) {
+            if (dimension.varies()) entry.factors.push_back(dimension.name);
+        }
+    }
     warn_of_idle_factors(plan.entries.emplace_back(std::move(entry)), algorithm, grid, node, campaign);
     for (const Grid::Point& point : grid.points) {
         try {
@@ -122,12 +126,13 @@ void read_entry(const Node& item, const BudgetRule& shared_budget, const std::fi
 }
 
 Case describe_case(const Campaign& campaign, const Sources::Item& source, const ParsedOrigin& parsed,
-                   const Scenario& scenario, const BestKnownTable& best_known, std::string& reading) {
+                   const Scenario& scenario, const BestKnownTable& best_known, std::string& reading, std::string& format) {
     const Problem& problem = *campaign.problem;
     InstancePointer instance;
     try {
         std::string layout;
         instance = parsed.load(problem, scenario.options, &layout);
+        format = users_format({problem, *instance, parsed.origin(), scenario.options}, layout);
         if (!layout.empty() && reading.empty()) reading = source.name + ", " + describe_reading(layout, *instance);
     } catch (const InputError& error) {
         if (source.origin.kind == Origin::Kind::file && scenario.features.entries().empty()) throw;
@@ -170,6 +175,7 @@ void describe_cases(Sources& sources, const std::vector<Scenario>& scenarios, Ca
     const BestKnownTable best_known{campaign.plan.presentation.best_known, campaign.problem->name};
     std::vector<std::exception_ptr> errors(sources.items.size());
     std::vector<std::vector<std::string>> notices(errors.size());
+    std::vector<std::string> formats(cases.size());
     campaign.readings.resize(errors.size());
     std::atomic<std::size_t> a_failure{errors.size()};
     share_out(sources.items.size(), arena_threads(), [&](std::size_t index) {
@@ -180,7 +186,7 @@ void describe_cases(Sources& sources, const std::vector<Scenario>& scenarios, Ca
             sources.items[index].origin = parsed.origin();
             for (std::size_t scenario = 0; scenario < scenarios.size(); ++scenario) {
                 cases[(index * scenarios.size()) + scenario] = describe_case(
-                    campaign, sources.items[index], parsed, scenarios[scenario], best_known, campaign.readings[index]);
+                    campaign, sources.items[index], parsed, scenarios[scenario], best_known, campaign.readings[index], formats[(index * scenarios.size()) + scenario]);
             }
             notices[index] = heard.lines();
         } catch (...) {
@@ -192,6 +198,7 @@ void describe_cases(Sources& sources, const std::vector<Scenario>& scenarios, Ca
         if (error) std::rethrow_exception(error);
     }
     campaign.plan.cases = std::move(cases);
+    prepare_for_programs(formats, campaign);
     std::erase(campaign.readings, "");
     for (const std::vector<std::string>& lines : notices) {
         for (const std::string& line : lines) notice({}, line);
@@ -203,6 +210,8 @@ void describe_cases(Sources& sources, const std::vector<Scenario>& scenarios, Ca
 
 void require_no_ranges(const Campaign& campaign) {
     for (const Method& method : campaign.methods) {
+        if (const ParameterSpace* space = method.space())
+            throw InputError{Place{space->dimensions.front().place.source}, "only shoplab tune samples a parameters_file"};
         if (method.ranges.empty()) continue;
         throw InputError{method.ranges.front().place,
                          fmt::format("{} is a range, which only shoplab tune samples; list its values to run them all",
@@ -225,6 +234,9 @@ void Campaign::complete(Configuration& configuration) const {
     const Algorithm& algorithm = *methods[configuration.entry].algorithm;
     configuration.seeded = algorithm.kind == Algorithm::Kind::randomized &&
                            !(algorithm.ignores_seed && algorithm.ignores_seed(configuration.settings));
+    // No parameter can have this name.
+    if (const auto& program = methods[configuration.entry].program)
+        configuration.settings.set("(program)", program->digest(configuration.levels));
     configuration.name = entry.label;
     for (const std::string& factor : entry.factors) {
         if (const std::string* level = configuration.levels.find(factor))

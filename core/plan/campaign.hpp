@@ -27,6 +27,9 @@ struct Method {
     const Algorithm* algorithm = nullptr;
     std::shared_ptr<const ExternalProgram> program;  ///< For `external`. It owns the algorithm.
     std::vector<Grid::Range> ranges;
+
+    /// If it has one, its one configuration only stands for those that a race will sample.
+    const ParameterSpace* space() const { return program ? program->space() : nullptr; }
 };
 
 /// A plan with all that it takes to run it. It holds no instance: they are made when their runs come up.
@@ -39,6 +42,7 @@ struct Campaign {
     RaceRules race_rules;
     Place race_place;
     bool fixes_replications = false;  ///< Whether the spec gives their number.
+    bool passes_users_files = false;  ///< Whether all instances are files of one format, for external programs.
     std::string spec_text;
     std::vector<std::string> warnings;
     std::vector<std::string> readings;  ///< What was read, for each instance from a file.

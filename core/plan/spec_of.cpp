@@ -6,11 +6,25 @@
 
 namespace shoplab {
 
+namespace {
+
+/// A switch may only name a parameter that the spec has.
+Node switches_of(const Settings& levels, const Node& all) {
+    Node switches = Node::map();
+    for (const Settings::Entry& level : levels.entries()) switches.add(level.name, Node::string(all.at(level.name).as_text()));
+    return switches;
+}
+
+}  // namespace
+
 std::string spec_of(const Plan& plan, std::size_t configuration) {
     const Entry& entry = plan.entry_of(configuration);
     Node algorithm = Node::map({{"name", Node::string(entry.algorithm)}, {"label", Node::string(entry.label)}});
-    for (const Node& key : entry.program.keys()) algorithm.add(key, entry.program.at(key.as_text()));
     const Settings& levels = plan.configurations[configuration].levels;
+    for (const Node& key : entry.program.keys()) {
+        const Node& value = entry.program.at(key.as_text());
+        algorithm.add(key, key.as_text() == "switches" ? switches_of(levels, value) : value);
+    }
     if (!levels.entries().empty()) algorithm.add("parameters", levels.to_node());
 
     Node spec = Node::map({{"name", Node::string(plan.name + "-recommended")},

@@ -40,7 +40,7 @@ Outcome run_algorithm(const Instance& instance, const Algorithm& algorithm, cons
 }
 
 Schedule check_outcome(const Instance& instance, Outcome& outcome) {
-    if (!outcome.ok()) return {};
+    if (!outcome.ok() || outcome.has_own_cost) return {};
     const Solution& solution = outcome.solution;
     const Shop& shop = instance.shop();
     const CostScale scale = shop.cost_scale();

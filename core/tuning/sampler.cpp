@@ -8,38 +8,21 @@
 #include <numeric>
 
 #include "base/text.hpp"
+#include "tuning/ranges.hpp"
+#include "tuning/space_points.hpp"
 
 namespace shoplab {
 namespace {
-
-/// The ends of a range on the scale that is sampled. Each whole number owns the half unit on either side.
-std::pair<double, double> sampled_ends(const Grid::Range& range) {
-    const double margin = range.whole ? 0.5 : 0;
-    const std::pair ends{range.low - margin, range.high + margin};
-    return range.logarithmic ? std::pair{std::log(ends.first), std::log(ends.second)} : ends;
-}
-
-/// Real values keep the decimals that tell a thousandth of the range, or three digits on a log scale.
-std::string value_at(const Grid::Range& range, double share) {
-    const auto [low, high] = sampled_ends(range);
-    const double scaled = low + (share * (high - low));
-    const double value = range.logarithmic ? std::exp(scaled) : scaled;
-    const double step = (range.logarithmic ? value * std::min(10.0, high - low) : high - low) / 1000;
-    const int decimals = range.whole ? 0 : std::clamp(static_cast<int>(std::ceil(-std::log10(step))), 0, 300);
-    return format_real(std::clamp(*parse_real(fmt::format("{:.{}f}", value, decimals)), range.low, range.high) + 0.0);
-}
-
-double share_of(const Grid::Range& range, const std::string& value) {
-    const auto [low, high] = sampled_ends(range);
-    const double number = parse_real(value).value();
-    return ((range.logarithmic ? std::log(number) : number) - low) / (high - low);
-}
 
 std::size_t draw_weighted(const std::vector<double>& weights, Random& random) {
     double left = random.unit() * std::accumulate(weights.begin(), weights.end(), 0.0);
     std::size_t index = 0;
     for (; index + 1 < weights.size() && left >= weights[index]; ++index) left -= weights[index];
     return index;
+}
+
+bool is_categorical(const ParameterSpace& space, std::size_t index) {
+    return space.dimensions[index].type == ParameterSpace::Dimension::Type::categorical;
 }
 
 std::vector<std::size_t> shuffled_numbers(std::size_t count, Random& random) {
@@ -64,6 +47,14 @@ int Sampler::dimensions() const {
 
 Coordinates Sampler::coordinates_of(const Configuration& configuration) const {
     Coordinates coordinates{configuration.entry};
+    if (const ParameterSpace* space = campaign_.methods[configuration.entry].space()) {
+        const std::vector<double> shares = shares_of(*space, configuration.levels);
+        for (std::size_t index = 0; index < shares.size(); ++index) {
+            is_categorical(*space, index) ? coordinates.levels.push_back(std::to_string(shares[index]))
+                                          : coordinates.shares.push_back(shares[index]);
+        }
+        return coordinates;
+    }
     for (const std::string& factor : campaign_.plan.entries[configuration.entry].factors) {
         const std::string* level = configuration.levels.find(factor);
         if (const Grid::Range* range = find_named(campaign_.methods[configuration.entry].ranges, factor)) {
@@ -88,20 +79,55 @@ Configuration Sampler::filled_in(const Configuration& pattern, const std::vector
     return configuration;
 }
 
+// Each try draws more of the shares afresh, so the result stays near the first if it can.
+Configuration Sampler::in_space(std::size_t entry, std::vector<double> shares) {
+    constexpr int most_tries = 100'000;
+    const ParameterSpace& space = *campaign_.methods[entry].space();
+    for (int tries = 0; tries < most_tries; ++tries) {
+        if (std::optional<Settings> point = point_of(space, shares)) {
+            Configuration configuration = patterns_[entry].front();
+            for (const auto& [name, value] : point->entries()) configuration.settings.set(name, value);
+            configuration.levels = std::move(*point);
+            campaign_.complete(configuration);
+            return configuration;
+        }
+        shares[random_.below(static_cast<int>(shares.size()))] = random_.unit();
+    }
+    throw InputError{Place{space.dimensions.front().place.source},
+                     fmt::format("{} draws in a row were forbidden; turn some of those rules into conditions", most_tries)};
+}
+
+std::vector<double> Sampler::shares_near(const ParameterSpace& space, const Configuration& parent, double reach) {
+    std::vector<double> shares = shares_of(space, parent.levels);
+    for (std::size_t index = 0; index < shares.size(); ++index) {
+        const auto levels = static_cast<double>(space.dimensions[index].levels.size());
+        if (std::isnan(shares[index])) {
+            shares[index] = random_.unit();
+        } else if (!is_categorical(space, index)) {
+            shares[index] = share_near(shares[index], std::max(reach, levels > 0 ? 0.4 / levels : 0));
+        } else if (random_.unit() < 2 * reach / (1 + reach)) {
+            // With two levels, the other one gets the weight `reach`, as in a spec's list.
+            shares[index] = random_.unit();
+        }
+    }
+    return shares;
+}
+
 // A Latin hypercube: each of `count` equal parts of a range gets one value.
 std::vector<Configuration> Sampler::draw_evenly(std::size_t count) {
     std::vector<Configuration> drawn;
     for (std::size_t entry = 0; entry < patterns_.size(); ++entry) {
         const std::size_t own =
             std::max<std::size_t>((count - std::min(count, drawn.size())) / (patterns_.size() - entry), 1);
-        const std::vector<std::size_t> patterns = shuffled_numbers(patterns_[entry].size(), random_);
-        std::vector<std::vector<std::size_t>> parts(campaign_.methods[entry].ranges.size());
+        const ParameterSpace* space = campaign_.methods[entry].space();
+const std::vector<std::size_t> patterns = shuffled_numbers(patterns_[entry].size(), random_);
+        std::vector<std::vector<std::size_t>> parts(space != nullptr ? space->dimensions.size() : campaign_.methods[entry].ranges.size());
         for (std::vector<std::size_t>& part : parts) part = shuffled_numbers(own, random_);
         for (std::size_t index = 0; index < own; ++index) {
             std::vector<double> shares;
             for (const std::vector<std::size_t>& part : parts)
                 shares.push_back((static_cast<double>(part[index]) + random_.unit()) / static_cast<double>(own));
-            Configuration configuration = filled_in(patterns_[entry][patterns[index % patterns.size()]], shares);
+            Configuration configuration = space != nullptr ? in_space(entry, shares) : filled_in(patterns_[entry][patterns[index % patterns.size()]], shares);
             if (seen_.insert(configuration.name).second) drawn.push_back(std::move(configuration));
         }
     }
@@ -132,6 +158,8 @@ double Sampler::share_near(double share, double reach) {
 }
 
 Configuration Sampler::draw_one_near(const Configuration& parent, double reach) {
+    if (const ParameterSpace* space = campaign_.methods[parent.entry].space())
+        return in_space(parent.entry, shares_near(*space, parent, reach));
     std::vector<double> shares;
     for (const Grid::Range& range : campaign_.methods[parent.entry].ranges) {
         const std::string* value = parent.levels.find(range.name);

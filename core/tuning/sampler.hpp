@@ -8,7 +8,7 @@
 
 namespace shoplab {
 
-/// Draws configurations from a spec's lists and ranges, and never one twice. The scheme is that of iterated racing
+/// Draws configurations from a spec's lists and ranges or from a parameter file, and never one twice. The scheme is that of iterated racing
 /// (López-Ibáñez, Dubois-Lacoste, Pérez Cáceres, Birattari and Stützle 2016).
 class Sampler {
 public:
@@ -33,6 +33,9 @@ private:
     double share_near(double share, double reach);
     /// `shares` say where in each of the entry's ranges.
     Configuration filled_in(const Configuration& pattern, const std::vector<double>& shares) const;
+    /// The same for an entry with a parameter file, or else one like it that is not forbidden.
+    Configuration in_space(std::size_t entry, std::vector<double> shares);
+    std::vector<double> shares_near(const ParameterSpace& space, const Configuration& parent, double reach);
     Configuration draw_one_near(const Configuration& parent, double reach);
 
     const Campaign& campaign_;

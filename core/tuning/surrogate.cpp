@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 #include <tuple>
+#include "model/cost.hpp"
 
 namespace shoplab {
 namespace {
@@ -39,7 +40,7 @@ void turn_into_losses(std::vector<Runs>& runs) {
         for (const auto& [block, value] : own) best[block] = std::min(best.emplace(block, value).first->second, value);
     }
     for (Runs& own : runs) {
-        for (auto& [block, value] : own) value = std::sqrt(100 * (value - best[block]) / std::max(best[block], 1e-9));
+        for (auto& [block, value] : own) value = std::sqrt(percent_above(value, best[block], 1));
     }
 }
 

@@ -19,6 +19,10 @@ namespace {
 
 using Ending = RaceRecord::Ending;
 
+bool has_ranges(const Campaign& campaign) {
+    return std::ranges::any_of(campaign.methods, [](const Method& of) { return !of.ranges.empty() || of.space() != nullptr; });
+}
+
 class Tuner {
 public:
     Tuner(Campaign& campaign, std::filesystem::path folder, int threads, const std::atomic<bool>& stop)
@@ -33,16 +37,12 @@ public:
         plan_.race = RaceRecord{.rules = rules_, .replications = plan_.replications};
         if (rules_.runs) left_ = static_cast<double>(*rules_.runs);
         if (rules_.cpu_seconds) left_ = *rules_.cpu_seconds * plan_.budget_scale;
-        require_time_limits();
+        check_race(campaign_);
         draw_blocks();
     }
 
     void tune() {
-        const bool has_ranges =
-            std::ranges::any_of(campaign_.methods, [](const auto& of) { return !of.ranges.empty(); });
-        if (has_ranges && !rules_.has_budget())
-            fail("ranges are sampled until a total budget is spent, so add one, such as 'tune: {runs: 2000}'");
-        plan_.race->sampled = has_ranges || first_test_charge() > left_;
+        plan_.race->sampled = has_ranges(campaign_) || first_test_charge() > left_;
         plan_.race->ending = plan_.race->sampled ? race_samples() : race_grid();
         while (!store_->update_campaign() && !stop_) {
         }
@@ -50,16 +50,6 @@ public:
 
 private:
     [[noreturn]] void fail(const std::string& message) const { throw InputError{campaign_.race_place, message}; }
-
-    void require_time_limits() const {
-        for (std::size_t entry = 0; entry < plan_.entries.size() && rules_.cpu_seconds; ++entry) {
-            if (plan_.budget(0, entry).is_timed() ||
-                campaign_.methods[entry].algorithm->kind == Algorithm::Kind::constructive)
-                continue;
-            fail(fmt::format("cpu_seconds counts each run at its time limit, but {} has none; use 'runs' instead",
-                             plan_.entries[entry].label));
-        }
-    }
 
     /// Every case once in a random order, and then again with the next seed.
     void draw_blocks() {
@@ -283,6 +273,22 @@ private:
 };
 
 }  // namespace
+
+void check_race(const Campaign& campaign) {
+    const Plan& plan = campaign.plan;
+    const RaceRules& rules = campaign.race_rules;
+    for (std::size_t entry = 0; entry < plan.entries.size() && rules.cpu_seconds; ++entry) {
+        if (plan.budget(0, entry).is_timed() || campaign.methods[entry].algorithm->kind == Algorithm::Kind::constructive)
+            continue;
+        throw InputError{campaign.race_place,
+                         fmt::format("cpu_seconds counts each run at its time limit, but {} has none; use 'runs' instead",
+                                     plan.entries[entry].label)};
+    }
+    if (has_ranges(campaign) && !rules.has_budget()) {
+        throw InputError{campaign.race_place,
+                         "ranges are sampled until a total budget is spent, so add one, such as 'tune: {runs: 2000}'"};
+    }
+}
 
 void tune_campaign(Campaign& campaign, const std::filesystem::path& folder, int threads,
                    const std::atomic<bool>& stop) {

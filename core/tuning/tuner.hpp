@@ -6,6 +6,9 @@
 
 namespace shoplab {
 
+/// Throws InputError if the spec's `tune` does not suit its algorithms.
+void check_race(const Campaign& campaign);
+
 /// Races the configurations of a campaign into the store in `folder`: all of them at once if they are listed and the
 /// budget allows, and else samples in rounds. It always starts from the beginning, and finds in the store the runs that
 /// are done. Afterwards the plan has the entrants and the record.
