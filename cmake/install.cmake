@@ -9,7 +9,7 @@ install(PROGRAMS scripts/nightly.sh scripts/reproduce.sh scripts/target-runner D
 install(FILES scripts/find-program.sh DESTINATION ${data_folder}/scripts)
 install(FILES scripts/completion.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME shoplab)
 # The manual stands beside the specs, so that its links hold.
-file(GLOB result_pages CONFIGURE_DEPENDS results/*.md)
+file(GLOB result_pages CONFIGURE_DEPENDS results/*.md results/*.svg)
 install(DIRECTORY docs DESTINATION ${data_folder})
 install(FILES ${result_pages} DESTINATION ${data_folder}/results)
 install(FILES README.md CITATION.cff LICENSE DESTINATION ${data_folder})

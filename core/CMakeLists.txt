@@ -8,6 +8,9 @@ find_package(SQLite3 REQUIRED)
 find_package(TBB REQUIRED)
 find_package(Threads REQUIRED)
 find_package(yaml-cpp REQUIRED)
+if(NOT TARGET yaml-cpp::yaml-cpp) # Its name from version 0.8 on.
+  add_library(yaml-cpp::yaml-cpp ALIAS yaml-cpp)
+endif()
 find_library(SQLITECPP SQLiteCpp REQUIRED)
 find_library(LEMON lemon REQUIRED)
 pkg_check_modules(highway REQUIRED IMPORTED_TARGET libhwy)
@@ -46,5 +49,5 @@ add_library(shoplab::core ALIAS shoplab_core)
 target_include_directories(shoplab_core PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/include PRIVATE ${generated})
 target_link_libraries(shoplab_core
   PUBLIC fmt::fmt TBB::tbb Threads::Threads PkgConfig::highway
-  PRIVATE Boost::headers nlohmann_json::nlohmann_json pugixml::pugixml spdlog::spdlog yaml-cpp ${LEMON} ${SQLITECPP}
-          SQLite::SQLite3 PkgConfig::xxhash PkgConfig::zip)
+  PRIVATE Boost::headers nlohmann_json::nlohmann_json pugixml::pugixml spdlog::spdlog yaml-cpp::yaml-cpp ${LEMON}
+          ${SQLITECPP} SQLite::SQLite3 PkgConfig::xxhash PkgConfig::zip)

@@ -14,3 +14,7 @@ target_link_libraries(shoplab_cli PUBLIC shoplab::core PRIVATE Boost::program_op
 
 add_executable(shoplab main.cpp)
 target_link_libraries(shoplab PRIVATE shoplab_cli)
+
+# For scripts/bundle.sh. It needs the static C library, so it is built only on demand.
+add_executable(launcher EXCLUDE_FROM_ALL bundle/launcher.cpp)
+target_link_options(launcher PRIVATE -static)

@@ -6,7 +6,7 @@
 #include "base/text.hpp"
 #include "cluster/overview.hpp"
 #include "cluster/shard.hpp"
-#include "cluster/slurm.hpp"
+#include "cluster/submission.hpp"
 #include "command.hpp"
 #include "io/file.hpp"
 #include "problems/catalog.hpp"

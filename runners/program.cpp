@@ -10,6 +10,7 @@
 #include "extension/adapter.hpp"
 #include "io/file.hpp"
 #include "problems/catalog.hpp"
+#include "io/own_program.hpp"
 
 namespace shoplab::cli {
 
@@ -21,8 +22,7 @@ namespace {
 /// A line on where the shipped specs are, if this is an installed program.
 std::string installed_files() {
     std::error_code ignored;
-    const auto folder =
-        std::filesystem::read_symlink("/proc/self/exe", ignored).parent_path().parent_path() / "share/shoplab";
+    const auto folder = own_program().parent_path().parent_path() / "share/shoplab";
     return exists(folder, ignored) ? "The manual, the papers' specs and the examples are in " + folder.string() + ".\n"
                                    : "";
 }
@@ -84,6 +84,7 @@ int shoplab::api::run_program(int argc, char** argv, const std::vector<Algorithm
     // A file size limit must be an error that we can report, like a full disk.
     std::signal(SIGXFSZ, SIG_IGN);
     try {
+        notice_bundle();
         protect_inputs();
 cli::add_own(algorithms);
         return cli::dispatch({argv + 1, argv + argc});

@@ -11,7 +11,9 @@ namespace shoplab::cli {
 namespace {
 
 int submit_jobs(const Arguments& arguments) {
-    const auto count = [&](const char* flag) { return static_cast<int>(arguments.at(flag).as_integer(1, most_shards)); };
+    const auto count = [&](const char* flag) {
+        return static_cast<int>(arguments.at(flag).as_integer(1, most_shards));
+    };
     const bool races = arguments.has("tune");
     const SubmitOptions options{races ? 1 : count("shards"), arguments.has("threads") ? arguments.threads() : 0,
                                 arguments.has("at-once") ? count("at-once") : 0, arguments.has("dry-run"),

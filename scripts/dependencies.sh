@@ -11,7 +11,8 @@ declare -A groups=(
   [fuzz]="clang-19 libclang-rt-19-dev"
   [package]="dpkg-dev file"
   [ci]="git clang-format-19 clang-tidy-19 shellcheck chromium poppler-utils texlive-latex-base texlive-latex-recommended
-        python3-jsonschema python3-yaml python3-openpyxl munge slurm-client slurmctld slurmd"
+        clang-19 libclang-rt-19-dev r-cran-irace python3-jsonschema python3-yaml python3-openpyxl
+        munge slurm-client slurmctld slurmd"
 )
 
 if ! command -v dpkg-query >/dev/null; then

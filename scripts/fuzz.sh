@@ -1,11 +1,11 @@
 #!/usr/bin/env bash
 # Fuzzes the parsers under ASan and UBSan. Usage: scripts/fuzz.sh [SECONDS [PARSER...]]
-# The parsers are instance, workbook, table, spec, answer and stream. Corpora and findings stay in build-fuzz.
+# The parsers are instance, workbook, table, spec, answer, stream and parameters. Corpora and findings stay in build-fuzz.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 seconds=${1:-180}
 parsers=("${@:2}")
-((${#parsers[@]} > 0)) || parsers=(instance workbook table spec answer stream)
+((${#parsers[@]} > 0)) || parsers=(instance workbook table spec answer stream parameters)
 
 scripts/dependencies.sh build fuzz
 cmake --preset fuzz >&2

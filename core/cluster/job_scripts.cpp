@@ -8,11 +8,12 @@
 #include "cluster/sbatch_options.hpp"
 #include "render/escape.hpp"
 #include "render/table.hpp"
+#include "io/own_program.hpp"
 
 namespace shoplab {
 namespace {
 
-constexpr const char* own_file = "/proc/self/exe";
+
 
 bool allows_programs(std::filesystem::path folder) {
     struct statvfs mount{};
@@ -32,11 +33,11 @@ JobScripts::JobScripts(const Campaign& campaign, std::filesystem::path output, s
     : campaign_{campaign},
       output_{std::move(output)},
       folder_{std::move(folder)},
-      program_{allows_programs(output_) ? folder_ / "shoplab" : std::filesystem::read_symlink(own_file)} {}
+      program_{allows_programs(output_) ? own_program_in(folder_) : own_program()} {}
 
 void JobScripts::freeze() const {
     freeze_campaign(campaign_, folder_);
-    if (program_.parent_path() == folder_) copy_file(own_file, program_);
+    if (program_ != own_program()) copy_own_program(folder_);
     create_directories(logs());
 }
 
@@ -66,11 +67,11 @@ std::string JobScripts::start_of(const std::string& command) const {
 }
 
 std::string JobScripts::shard(int shards, bool skips, int cpus, std::int64_t minutes) const {
-    return head("shard", cpus, minutes) +
-           fmt::format("shard=$((SLURM_ARRAY_TASK_ID + ${{1:-0}}))\n{0}{1} \\\n"
-                       "  --shard \"$shard/{2}\" --out {3}\"/$shard-of-{2}\"\n",
-                       start_of("run"), skips ? " --skip " + quote_shell(output_.string()) : "", shards,
-                       quote_shell((output_ / "shards").string()));
+    return head("shard", cpus, minutes) + fmt::format(
+                                              "shard=$((SLURM_ARRAY_TASK_ID + ${{1:-0}}))\n{0}{1} \\\n"
+                                              "  --shard \"$shard/{2}\" --out {3}\"/$shard-of-{2}\"\n",
+                                              start_of("run"), skips ? " --skip " + quote_shell(output_.string()) : "",
+                                              shards, quote_shell((output_ / "shards").string()));
 }
 
 std::string JobScripts::merge(std::int64_t minutes) const {

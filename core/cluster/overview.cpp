@@ -7,9 +7,9 @@
 #include "cluster/shard.hpp"
 #include "cluster/submission.hpp"
 #include "engine/backlog.hpp"
+#include "io/process.hpp"
 #include "render/escape.hpp"
 #include "store/folder_lock.hpp"
-#include "io/process.hpp"
 
 namespace shoplab {
 namespace {

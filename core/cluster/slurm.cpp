@@ -28,7 +28,8 @@ Answer ask(const std::string& name, const std::vector<std::string>& arguments, c
     const std::filesystem::path out = streams.path() / "out";
     const std::filesystem::path err = streams.path() / "err";
     const int status =
-        ChildProcess{{.program = *program, .arguments = arguments, .output = out, .errors = err, .hidden = hidden}}.wait();
+        ChildProcess{{.program = *program, .arguments = arguments, .output = out, .errors = err, .hidden = hidden}}
+            .wait();
     return {status, read_bytes(out), one_line(trim(read_bytes(err)))};
 }
 
@@ -99,8 +100,8 @@ SbatchAnswer sbatch(const std::vector<std::string>& arguments) {
     if (accepted && !answer.errors.empty()) log_warning(answer.errors);
     const std::vector<JobId> candidates = jobs_named_in(answer.output);
     return {accepted,
-            !accepted && (answer.status > 128 || answer.errors.find("timed out") != std::string::npos ||
-                          !candidates.empty()),
+            !accepted &&
+                (answer.status > 128 || answer.errors.find("timed out") != std::string::npos || !candidates.empty()),
             candidates, accepted ? shorten(one_line(trim(answer.output)), 200) : answer.errors};
 }
 
@@ -120,7 +121,8 @@ std::vector<QueueLine> read_queue(const std::string& cluster) {
     for (const std::string& line : split(answer.output, '\n')) {
         const std::vector<std::string> fields = split(trim(line), '|');
         if (fields.size() >= 4)
-            lines.push_back({fields[0], fields[1], fields[2], fields[3], join({fields.begin() + 4, fields.end()}, "|")});
+            lines.push_back(
+                {fields[0], fields[1], fields[2], fields[3], join({fields.begin() + 4, fields.end()}, "|")});
     }
     return lines;
 }

@@ -55,8 +55,8 @@ JobId Submission::submit(const Job& job, const std::vector<std::string>& argumen
     jobs.back().id = id.value_or(JobId{"", cluster});
     save();
     if (id) return *id;
-    throw InputError{fmt::format("sbatch named no single job, and squeue does not show it yet; sbatch printed '{}'",
-                                 answer.text)};
+    throw InputError{
+        fmt::format("sbatch named no single job, and squeue does not show it yet; sbatch printed '{}'", answer.text)};
 }
 
 void Submission::save() const {
@@ -66,9 +66,9 @@ void Submission::save() const {
                              {"merges", Node::flag(job.merges)},
                              {"offset", Node::integer(job.offset)}}));
     }
-    write_file(folder / "jobs.json",
-               to_readable_json(
-                   Node::map({{"shards", Node::integer(shards)}, {"races", Node::flag(races)}, {"jobs", list}})));
+    write_file(
+        folder / "jobs.json",
+        to_readable_json(Node::map({{"shards", Node::integer(shards)}, {"races", Node::flag(races)}, {"jobs", list}})));
 }
 
 std::vector<Submission> Submission::all_in(const std::filesystem::path& campaign_folder) {
@@ -98,7 +98,8 @@ std::vector<QueuedJob> queued_jobs(const std::vector<Submission>& submissions) {
     std::map<std::string, std::vector<QueueLine>> queues;  // By cluster.
     std::vector<QueuedJob> queued;
     const auto add = [&](const Submission& submission, const Submission::Job& job, const QueueLine& line) {
-        const bool is_job = job.id.number.empty() ? is_nameless_job(submission, job, line) : line.number == job.id.number;
+        const bool is_job =
+            job.id.number.empty() ? is_nameless_job(submission, job, line) : line.number == job.id.number;
         const std::int64_t shard =
             job.merges || submission.races ? 0 : job.offset + parse_integer(line.task).value_or(-most_shards);
         if (!is_job || line.has_ended() || shard < 0 || shard > submission.shards) return;

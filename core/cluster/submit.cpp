@@ -32,7 +32,8 @@ public:
           cluster_{user_.text("clusters")} {
         concurrent_runs(plan_, cpus_);
         if (!options.dry_run && !find_program("sbatch"))
-            throw InputError{"sbatch is not on PATH; submit from a Slurm login node, or see the scripts with --dry-run"};
+            throw InputError{
+                "sbatch is not on PATH; submit from a Slurm login node, or see the scripts with --dry-run"};
         if (!options.dry_run) one_at_a_time_.emplace(folder_ / "slurm");
         if (!options.dry_run || find_program("squeue")) queue_ = queued_jobs(Submission::all_in(folder_));
         submission_ = {Submission::next_folder(folder_), options.shards};
@@ -59,8 +60,9 @@ public:
         }
 
         const std::string settings = describe_settings(work.minutes);
-        begin({{"shard.sh", scripts_->shard(options_.shards, work.done > 0, cpus_, work.minutes)},
-               {"merge.sh", scripts_->merge(std::min(merge_minutes(plan_, options_.shards), partition_.most_minutes))}});
+        begin(
+            {{"shard.sh", scripts_->shard(options_.shards, work.done > 0, cpus_, work.minutes)},
+             {"merge.sh", scripts_->merge(std::min(merge_minutes(plan_, options_.shards), partition_.most_minutes))}});
         const std::vector<std::string> arrays = send_arrays(work.shards);
         // The merge also follows jobs that failed, so that it can name what is missing.
         std::set<std::string> awaited{arrays.begin(), arrays.end()};
@@ -75,7 +77,8 @@ public:
 
     std::string submit_race() {
         if (!queue_.empty() && queue_.front().races)
-            return fmt::format("{}: the race is in the queue already, as job {}.\n", plan_.name, queue_.front().id.number);
+            return fmt::format("{}: the race is in the queue already, as job {}.\n", plan_.name,
+                               queue_.front().id.number);
         if (!queue_.empty()) refuse_for(queue_.front(), "a race needs the folder to itself");
         submission_.races = true;
         std::int64_t minutes = race_minutes(campaign_, cpus_);
@@ -127,17 +130,19 @@ private:
     }
 
     std::string describe_limit() const {
-        return fmt::format("the partition {} allows {}", partition_.name, format_slurm_minutes(partition_.most_minutes));
+        return fmt::format("the partition {} allows {}", partition_.name,
+                           format_slurm_minutes(partition_.most_minutes));
     }
 
     /// Slurm would take such a job, and leave it pending for good.
     [[noreturn]] void refuse_long_shards(const ShardWork& work, WorkLeft& left) const {
         const std::optional<int> enough = left.shards_within(partition_.most_minutes);
-        throw InputError{fmt::format(
-            "a shard may need {}, but {}; {}, or add '-- --time={}' and submit again for what is left",
-            format_slurm_minutes(work.minutes), describe_limit(),
-            enough ? fmt::format("--shards {} would fit", *enough) : "one run may need more, so choose another partition",
-            format_slurm_minutes(partition_.most_minutes))};
+        throw InputError{
+            fmt::format("a shard may need {}, but {}; {}, or add '-- --time={}' and submit again for what is left",
+                        format_slurm_minutes(work.minutes), describe_limit(),
+                        enough ? fmt::format("--shards {} would fit", *enough)
+                               : "one run may need more, so choose another partition",
+                        format_slurm_minutes(partition_.most_minutes))};
     }
 
     void gather_earlier_runs() const {
@@ -207,10 +212,9 @@ private:
         const bool limited = options_.at_once > 0;
         std::vector<std::string> numbers;
         for (const auto& [offset, indices] : arrays) {
-            numbers.push_back(
-                send({.offset = offset},
-                     {limited ? after({earlier.begin(), earlier.end()}) : "",
-                      "--array=" + format_ranges(indices) + (limited ? fmt::format("%{}", options_.at_once) : "")}));
+            numbers.push_back(send({.offset = offset}, {limited ? after({earlier.begin(), earlier.end()}) : "",
+                                                        "--array=" + format_ranges(indices) +
+                                                            (limited ? fmt::format("%{}", options_.at_once) : "")}));
             earlier = {numbers.back()};
         }
         return numbers;
@@ -232,8 +236,8 @@ private:
         return id.number;
     } catch (const InputError& error) {
         if (!submission_.jobs.empty()) {
-            throw InputError{fmt::format("{}. Some jobs may be in the queue; the same command submits only the rest",
-                                         error.what())};
+            throw InputError{
+                fmt::format("{}. Some jobs may be in the queue; the same command submits only the rest", error.what())};
         }
         remove_all(submission_.folder);
         throw;

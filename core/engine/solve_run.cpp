@@ -19,7 +19,8 @@ Outcome solve_run(const Campaign& campaign, const Slot& slot, SharedInstance& in
         const Recipe& recipe = campaign.recipes[slot.in_case];
         const Subject subject{*campaign.problem, instance.get(), recipe.origin, recipe.options,
                               plan.cases[slot.in_case].instance};
-        outcome = method.program->run({subject, slot.configuration + 1, slot.in_case + 1, configuration.levels, setup, campaign.passes_users_files});
+        outcome = method.program->run({subject, slot.configuration + 1, slot.in_case + 1, configuration.levels, setup,
+                                       campaign.passes_users_files});
     } else {
         outcome = run_algorithm(instance.get(), *method.algorithm, configuration.settings, setup);
     }

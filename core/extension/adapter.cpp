@@ -20,7 +20,15 @@ public:
 
     int jobs() const override { return instance_.job_count(); }
     std::string instance_json() const override { return to_json(instance_.to_node()); }
-    Time lower_bound() const override { return run_.lower_bound().ticks(); }
+    Time lower_bound() const override { return shop().objective.is_makespan() ? cost_lower_bound() : 0; }
+    std::int64_t cost_lower_bound() const override { return run_.lower_bound().ticks(); }
+    std::string objective() const override { return shop().objective.name(); }
+    Time release(int job) const override { return shop().dates.release(checked(job)); }
+    std::int64_t weight(int job) const override { return shop().dates.weight(checked(job)); }
+    std::optional<Time> due(int job) const override {
+        const Time date = shop().dates.due(checked(job));
+        return date == never ? std::nullopt : std::optional{date};
+    }
     std::uint64_t seed() const override { return run_.seed(); }
     double number(const std::string& name) const override { return Node::bare(text(name)).as_real(); }
     const std::string& text(const std::string& name) const override { return settings_.text(name); }
@@ -35,16 +43,8 @@ public:
         return times_.at(job);
     }
 
-    Time evaluate(std::span<const int> order) override {
-        const std::vector<int> jobs{order.begin(), order.end()};
-        require_permutation(jobs, instance_.job_count());
-        Encoding encoding = instance_.encode_order(jobs);
-        const Schedule schedule = instance_.decode(encoding);
-        const Cost cost = instance_.shop().cost_of(schedule);
-        if (cost < best_.cost) best_ = {std::move(encoding), cost, best_.iterations};
-        run_.found(cost);
-        return makespan_of(schedule);
-    }
+    Time evaluate(std::span<const int> order) override { return makespan_of(try_order(order)); }
+    std::int64_t cost(std::span<const int> order) override { return shop().cost_of(try_order(order)).ticks(); }
 
     bool next_iteration() override {
         const bool goes_on = run_.should_continue(best_.iterations, best_.cost);
@@ -58,6 +58,24 @@ public:
     }
 
 private:
+    const Shop& shop() const { return instance_.shop(); }
+
+    int checked(int job) const {
+        if (job < 0 || job >= jobs()) throw std::out_of_range{fmt::format("there is no job {}", job)};
+        return job;
+    }
+
+    Schedule try_order(std::span<const int> order) {
+        const std::vector<int> jobs{order.begin(), order.end()};
+        require_permutation(jobs, instance_.job_count());
+        Encoding encoding = instance_.encode_order(jobs);
+        Schedule schedule = instance_.decode(encoding);
+        const Cost found = shop().cost_of(schedule);
+        if (found < best_.cost) best_ = {std::move(encoding), found, best_.iterations};
+        run_.found(found);
+        return schedule;
+    }
+
     /// From any schedule, which every problem can give.
     void read_times() {
         std::vector<int> order(jobs());

@@ -100,8 +100,9 @@ Node without_options(const Node& document, const Problem& problem, const Setting
     const Settings wanted = problem.read_options(named);
     for (const Node& key : named.keys()) {
         if (wanted.text(key.as_text()) == options.text(key.as_text())) continue;
-        key.fail(fmt::format("this instance is meant for the option {0}={1}; give --option {0}={1}, or set it in the spec",
-                             key.as_text(), wanted.text(key.as_text())));
+        key.fail(
+            fmt::format("this instance is meant for the option {0}={1}; give --option {0}={1}, or set it in the spec",
+                        key.as_text(), wanted.text(key.as_text())));
     }
     Node rest{Node::Kind::map, "", document.place()};
     for (const Node& key : document.keys()) {
@@ -197,7 +198,10 @@ InstancePointer ParsedOrigin::load_document(const Problem& problem, const Settin
     if (!table_place_) {
         layout = "a native document";
         note_idle_options(options, {"layout", "columns", "sheet"}, place_, "a document without a table");
-        if (choices.encoding.empty() || !is_document(own_text(origin_))) return document_->find("options") == nullptr ? problem.read(*document_, options) : problem.read(without_options(*document_, problem, options), options);
+        if (choices.encoding.empty() || !is_document(own_text(origin_)))
+            return document_->find("options") == nullptr
+                       ? problem.read(*document_, options)
+                       : problem.read(without_options(*document_, problem, options), options);
         return problem.read(parse_document(decode_text(*origin_.text, place_, choices.encoding), place_), options);
     }
     const std::string_view bytes =

@@ -16,11 +16,12 @@
 #include <system_error>
 #include <utility>
 
+#include <fstream>
+#include <map>
 #include "base/clock.hpp"
 #include "base/text.hpp"
 #include "io/keeper.hpp"
-#include <fstream>
-#include <map>
+#include <set>
 
 namespace shoplab {
 namespace {
@@ -31,7 +32,8 @@ bool redirect(int descriptor, const std::filesystem::path& path, int flags) {
 }
 
 /// Runs between fork and exec, where a program with threads may make only plain system calls.
-[[noreturn]] void become(const ChildProcess::Setup& setup, char* const* arguments, char* const* variables, pid_t parent) {
+[[noreturn]] void become(const ChildProcess::Setup& setup, char* const* arguments, char* const* variables,
+                         pid_t parent) {
     constexpr int writing = O_WRONLY | O_CREAT | O_TRUNC;
     if (setup.whole_tree) fork_under_keeper(std::exchange(parent, getpid()));
     // What we catch, ignore or block is no business of the program's.
@@ -154,7 +156,12 @@ std::vector<pid_t> ChildProcess::descendants() const {
 
 void ChildProcess::send_signal(int signal) const {
     if (status_) return;
-    for (const pid_t id : whole_tree_ ? descendants() : std::vector{id_}) kill(id, signal);
+    std::vector<pid_t> ids = whole_tree_ ? descendants() : std::vector{id_};
+    std::set<std::int64_t> parents;
+    for (const pid_t id : ids) parents.insert(status_number(id, parent_field));
+    for (const pid_t id : ids) {
+        if (!parents.contains(id)) kill(id, signal);
+    }
 }
 
 double ChildProcess::cpu_seconds() const {

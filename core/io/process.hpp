@@ -22,7 +22,7 @@ public:
         std::filesystem::path folder;  ///< Its working folder; ours if empty.
         std::filesystem::path output;  ///< Receives standard output; discarded if empty.
         std::filesystem::path errors;  ///< Receives standard error; goes with the output if empty.
-        /// Whether all its descendants end with it, count in its CPU time, and get its signals.
+        /// Whether all its descendants end with it, and count in its CPU time.
         bool whole_tree = false;
         std::vector<std::string> hidden;  ///< It lacks the variables whose NAME=VALUE begins with one of these.
     };
@@ -35,6 +35,7 @@ public:
     /// The exit status, or 128 + signal, if the child ends within `seconds`.
     std::optional<int> wait_for(double seconds);
     int wait();
+    /// In a whole tree, it goes to the processes without children, and so passes by a wrapper script.
     void send_signal(int signal) const;
     /// Kills it, unless it has ended.
     void end();

@@ -10,9 +10,9 @@
 #include "io/file.hpp"
 #include "plan/best_known.hpp"
 #include "plan/presentation_check.hpp"
+#include "plan/program_terms.hpp"
 #include "search/threads.hpp"
 #include "spec/sources.hpp"
-#include "plan/program_terms.hpp"
 
 namespace shoplab {
 namespace {
@@ -60,7 +60,7 @@ void add_configuration(const Grid::Point& point, const Node& values, Campaign& c
     for (const auto& [name, value] : point.settings.entries()) {
         if (values.find(name) == nullptr || point.given.find(name) != nullptr) configuration.levels.set(name, value);
     }
-    
+
     campaign.complete(configuration);
     campaign.plan.configurations.push_back(std::move(configuration));
 }
@@ -126,7 +126,8 @@ void read_entry(const Node& item, const BudgetRule& shared_budget, const std::fi
 }
 
 Case describe_case(const Campaign& campaign, const Sources::Item& source, const ParsedOrigin& parsed,
-                   const Scenario& scenario, const BestKnownTable& best_known, std::string& reading, std::string& format) {
+                   const Scenario& scenario, const BestKnownTable& best_known, std::string& reading,
+                   std::string& format) {
     const Problem& problem = *campaign.problem;
     InstancePointer instance;
     try {
@@ -185,8 +186,9 @@ void describe_cases(Sources& sources, const std::vector<Scenario>& scenarios, Ca
             const ParsedOrigin parsed{*campaign.catalog, sources.items[index].origin};
             sources.items[index].origin = parsed.origin();
             for (std::size_t scenario = 0; scenario < scenarios.size(); ++scenario) {
-                cases[(index * scenarios.size()) + scenario] = describe_case(
-                    campaign, sources.items[index], parsed, scenarios[scenario], best_known, campaign.readings[index], formats[(index * scenarios.size()) + scenario]);
+                cases[(index * scenarios.size()) + scenario] =
+                    describe_case(campaign, sources.items[index], parsed, scenarios[scenario], best_known,
+                                  campaign.readings[index], formats[(index * scenarios.size()) + scenario]);
             }
             notices[index] = heard.lines();
         } catch (...) {
@@ -211,7 +213,8 @@ void describe_cases(Sources& sources, const std::vector<Scenario>& scenarios, Ca
 void require_no_ranges(const Campaign& campaign) {
     for (const Method& method : campaign.methods) {
         if (const ParameterSpace* space = method.space())
-            throw InputError{Place{space->dimensions.front().place.source}, "only shoplab tune samples a parameters_file"};
+            throw InputError{Place{space->dimensions.front().place.source},
+                             "only shoplab tune samples a parameters_file"};
         if (method.ranges.empty()) continue;
         throw InputError{method.ranges.front().place,
                          fmt::format("{} is a range, which only shoplab tune samples; list its values to run them all",

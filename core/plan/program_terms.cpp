@@ -10,7 +10,9 @@ namespace shoplab {
 void prepare_for_programs(const std::vector<std::string>& formats, Campaign& campaign) {
     const std::set<std::string> distinct{formats.begin(), formats.end()};
     campaign.passes_users_files = distinct.size() == 1 && !distinct.contains("");
-    const auto is_automatic = [](const Method& of) { return of.program && of.program->format() == InstanceFormat::automatic; };
+    const auto is_automatic = [](const Method& of) {
+        return of.program && of.program->format() == InstanceFormat::automatic;
+    };
     if (distinct.size() > 1 && std::ranges::any_of(campaign.methods, is_automatic)) {
         campaign.warnings.emplace_back(
             "the instances are not all files of one format, so external programs get them all as JSON; instance_format "

@@ -11,7 +11,8 @@ namespace {
 /// A switch may only name a parameter that the spec has.
 Node switches_of(const Settings& levels, const Node& all) {
     Node switches = Node::map();
-    for (const Settings::Entry& level : levels.entries()) switches.add(level.name, Node::string(all.at(level.name).as_text()));
+    for (const Settings::Entry& level : levels.entries())
+        switches.add(level.name, Node::string(all.at(level.name).as_text()));
     return switches;
 }
 

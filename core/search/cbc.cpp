@@ -20,8 +20,13 @@ std::filesystem::path cbc_program() {
     throw InputError{"the program cbc is not on PATH; on Debian it is in the package coinor-cbc"};
 }
 
-std::vector<std::string> arguments_for(const Budget& budget) {
+/// `seconds` may be infinite.
+std::vector<std::string> arguments_for(const Budget& budget, double seconds) {
     std::vector<std::string> arguments{"model.lp"};
+    if (std::isfinite(seconds)) {
+        const bool by_wall = budget.seconds && *budget.seconds <= budget.cpu_seconds.value_or(INFINITY);
+        arguments.insert(arguments.end(), {"-timeMode", by_wall ? "elapsed" : "cpu", "-seconds", fmt::format("{:.4f}", seconds)});
+    }
     if (budget.iterations) {
         arguments.emplace_back("-maxNodes");
         arguments.push_back(std::to_string(std::min<std::int64_t>(*budget.iterations, INT32_MAX)));
@@ -30,26 +35,32 @@ std::vector<std::string> arguments_for(const Budget& budget) {
     return arguments;
 }
 
-struct Ending {
-    std::optional<int> status;  ///< None if cbc was still at work when the budget ended.
-    bool told_to_stop = false;
-};
+bool shows_a_solution(const std::string& log) {
+    return log.find("Integer solution of") != std::string::npos || log.find("Solution found of") != std::string::npos;
+}
 
-/// SIGINT makes cbc stop at its next node and write what it has, for which some of the budget is kept back. That serves
-/// both kinds of time limit and an interruption alike, so cbc gets no time limit of its own.
-Ending supervise(ChildProcess& child, Run& run) {
-    const double reserve = std::min(0.1 * run.seconds_left(), 2.0);
-    Ending ending;
+/// Waits for cbc within the run's budget, and charges its CPU time. cbc looks at its own limit only between steps. If it
+/// is late and has a solution, it gets `grace` seconds more to write that. Returns no status if it had to be killed.
+std::optional<int> supervise(ChildProcess& child, const std::filesystem::path& log, double grace, Run& run) {
+    std::optional<int> status;
     double charged = 0;
-    const auto wait = [&](double seconds, bool tell_to_stop) {
-        if (tell_to_stop && !std::exchange(ending.told_to_stop, true)) child.send_signal(SIGINT);
-        ending.status = child.wait_for(seconds);
+    const auto wait = [&](double seconds) {
+        status = child.wait_for(seconds);
         const double used = std::max(charged, child.cpu_seconds());
         run.charge(used - std::exchange(charged, used));
     };
-    while (!ending.status && !run.out_of_time()) wait(0.001, run.seconds_left() < reserve);
-    if (!ending.status && run.interrupted()) wait(0.3, true);
-    return ending;
+    while (!status && !run.out_of_time()) wait(std::clamp(run.seconds_left(), 0.001, 0.05));
+    if (!status && run.interrupted()) {
+        child.send_signal(SIGINT);
+        wait(0.3);
+    } else if (!status && exists(log) && shows_a_solution(read_bytes(log))) {
+        const double last_cpu = charged + grace;
+        const double last_wall = run.wall_seconds() + (10 * grace);
+        while (!status && charged < last_cpu && run.wall_seconds() < last_wall && !run.interrupted()) wait(0.01);
+    }
+    child.end();
+    run.charge(std::max(child.cpu_seconds() - charged, 0.0));
+    return status;
 }
 
 /// The number that follows the last `label` in `text`.
@@ -57,7 +68,17 @@ std::optional<double> number_after(std::string_view text, std::string_view label
     const std::size_t at = text.rfind(label);
     if (at == std::string_view::npos) return std::nullopt;
     const auto words = words_of(text.substr(at + label.size(), 80));
-    return words.empty() ? std::nullopt : parse_real(words.front());
+    return words.empty() ? std::nullopt : parse_real(words.front().substr(0, words.front().find(')')));
+}
+
+/// The best bound among cbc's messages, less what their six digits may have rounded up.
+double logged_bound(const std::string& log) {
+    double bound = -LinearModel::infinity;
+    for (const char* label : {"Continuous objective value is", "best possible"}) {
+        const std::optional<double> value = number_after(log.substr(0, log.rfind('\n')), label);
+        if (value && std::abs(*value) < 1e30) bound = std::max(bound, *value - (1e-5 * std::abs(*value)));
+    }
+    return bound;
 }
 
 /// After its first line, the file has a line `[**] number name value cost` for each variable that is not zero.
@@ -102,22 +123,32 @@ void require_cbc() { cbc_program(); }
 CbcResult solve_with_cbc(const LinearModel& model, Run& run) {
     const TemporaryFolder folder;
     if (!model.write_lp(folder.path() / "model.lp", [&] { return run.out_of_time(); })) return {};
+    // cbc stops itself, as an interrupt can lose its solution. The reserve is for the end of its step and for its output.
+    const double left = run.seconds_left();
+    const double limit = std::max(left - std::min(0.15 * left, 2.0), 0.001);
+    const double started = run.wall_seconds();
+    const std::filesystem::path log_file = folder.path() / "log.txt";
     ChildProcess child{{.program = cbc_program(),
-                        .arguments = arguments_for(run.budget()),
+                        .arguments = arguments_for(run.budget(), limit),
                         .folder = folder.path(),
-                        .output = folder.path() / "log.txt"}};
-    const auto [status, told_to_stop] = supervise(child, run);
-    if (!status || (told_to_stop && *status != 0)) return {};
-    const std::string log = read_text(folder.path() / "log.txt");
+                        .output = log_file,
+                        .whole_tree = true}};
+    const std::optional<int> status = supervise(child, log_file, std::clamp(0.25 * left, 1.0, 30.0), run);
+    const std::string log = exists(log_file) ? read_text(log_file) : "";
+    const bool by_wall = run.budget().seconds.has_value();
+    const bool told_to_stop = run.interrupted() || (by_wall ? run.wall_seconds() - started : child.cpu_seconds()) >= limit;
+    if (!status || (told_to_stop && *status != 0)) return {.bound = logged_bound(log)};
     if (*status != 0 || !exists(folder.path() / "solution.txt")) {
         const std::string_view last_words =
             std::string_view{log}.substr(log.size() - std::min<std::size_t>(log.size(), 300));
         throw std::runtime_error{fmt::format("cbc failed with status {}: {}", *status, one_line(trim(last_words)))};
     }
     CbcResult result = read_result(model, read_text(folder.path() / "solution.txt"), log);
-    // A step that the signal cut short must not pass for a search that found nothing.
-    if (told_to_stop && (result.optimal || result.infeasible))
-        return {.values = std::move(result.values), .nodes = result.nodes};
+    // A step that was cut short must not pass for a search that found nothing.
+    if (told_to_stop && (result.optimal || result.infeasible)) {
+        const std::string root = log.substr(0, log.find("best possible"));
+        return {.values = std::move(result.values), .bound = logged_bound(root), .nodes = result.nodes};
+    }
     return result;
 }
 

@@ -54,9 +54,9 @@ Schedule check_outcome(const Instance& instance, Outcome& outcome) {
             faults = instance.check(schedule);
         }
         // A bare cost can only stand for the makespan too if that is the objective.
-        outcome.makespan = has_schedule                    ? makespan_of(schedule)
+        outcome.makespan = has_schedule                   ? makespan_of(schedule)
                            : shop.objective.is_makespan() ? solution.cost.ticks()
-                                                           : 0;
+                                                          : 0;
         if (const Cost cost = has_schedule ? shop.cost_of(schedule) : solution.cost; cost != solution.cost) {
             faults.push_back(fmt::format("the algorithm claims a {} of {}, but that of its schedule is {}",
                                          shop.objective.noun(), scale.format(solution.cost), scale.format(cost)));

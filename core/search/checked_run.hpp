@@ -36,7 +36,7 @@ struct Outcome {
     double pace = 0;  ///< The machine's, as in search/pace.hpp. 0 if it is unknown.
 
     bool has_own_cost = false;  ///< Its cost is that of Objective::foreign(), and not the instance's.
-    Time makespan = 0;  ///< The last end of its schedule, once that is checked.
+    Time makespan = 0;          ///< The last end of its schedule, once that is checked.
 
     bool ok() const { return status == status::ok; }
 };

@@ -34,7 +34,8 @@ Elimination eliminate_by_ranks(const Samples& samples, double alpha) {
     const auto blocks = static_cast<double>(samples.front().size());
     if (treatments == 2) {
         // Wilcoxon's test cannot reject on five blocks, and needs more still with ties.
-        if (samples[best] != samples[1 - best] && std::ranges::equal(samples[best], samples[1 - best], std::less_equal{})) {
+        if (samples[best] != samples[1 - best] &&
+            std::ranges::equal(samples[best], samples[1 - best], std::less_equal{})) {
             result.worse[1 - best] = true;
             return result;
         }

@@ -11,7 +11,8 @@ struct Elimination {
 };
 
 /// F-Race (Birattari, Stützle, Paquete and Varrentrapp 2002): Friedman's test and, if it rejects, Conover's comparison
-/// of each rank sum with the least. Of two treatments, one that never wins a block and loses some is worse, as in irace; otherwise they get Wilcoxon's test. Equal rank sums are ordered by their means.
+/// of each rank sum with the least. Of two treatments, one that never wins a block and loses some is worse, as in
+/// irace; otherwise they get Wilcoxon's test. Equal rank sums are ordered by their means.
 Elimination eliminate_by_ranks(const Samples& samples, double alpha);
 
 /// A two-sided paired t test of each treatment against the one with the least mean, without a correction.

@@ -93,8 +93,9 @@ Configuration Sampler::in_space(std::size_t entry, std::vector<double> shares) {
         }
         shares[random_.below(static_cast<int>(shares.size()))] = random_.unit();
     }
-    throw InputError{Place{space.dimensions.front().place.source},
-                     fmt::format("{} draws in a row were forbidden; turn some of those rules into conditions", most_tries)};
+    throw InputError{
+        Place{space.dimensions.front().place.source},
+        fmt::format("{} draws in a row were forbidden; turn some of those rules into conditions", most_tries)};
 }
 
 std::vector<double> Sampler::shares_near(const ParameterSpace& space, const Configuration& parent, double reach) {
@@ -120,14 +121,17 @@ std::vector<Configuration> Sampler::draw_evenly(std::size_t count) {
         const std::size_t own =
             std::max<std::size_t>((count - std::min(count, drawn.size())) / (patterns_.size() - entry), 1);
         const ParameterSpace* space = campaign_.methods[entry].space();
-const std::vector<std::size_t> patterns = shuffled_numbers(patterns_[entry].size(), random_);
-        std::vector<std::vector<std::size_t>> parts(space != nullptr ? space->dimensions.size() : campaign_.methods[entry].ranges.size());
+        const std::vector<std::size_t> patterns = shuffled_numbers(patterns_[entry].size(), random_);
+        std::vector<std::vector<std::size_t>> parts(space != nullptr ? space->dimensions.size()
+                                                                     : campaign_.methods[entry].ranges.size());
         for (std::vector<std::size_t>& part : parts) part = shuffled_numbers(own, random_);
         for (std::size_t index = 0; index < own; ++index) {
             std::vector<double> shares;
             for (const std::vector<std::size_t>& part : parts)
                 shares.push_back((static_cast<double>(part[index]) + random_.unit()) / static_cast<double>(own));
-            Configuration configuration = space != nullptr ? in_space(entry, shares) : filled_in(patterns_[entry][patterns[index % patterns.size()]], shares);
+            Configuration configuration = space != nullptr
+                                              ? in_space(entry, shares)
+                                              : filled_in(patterns_[entry][patterns[index % patterns.size()]], shares);
             if (seen_.insert(configuration.name).second) drawn.push_back(std::move(configuration));
         }
     }

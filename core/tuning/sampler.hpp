@@ -8,8 +8,8 @@
 
 namespace shoplab {
 
-/// Draws configurations from a spec's lists and ranges or from a parameter file, and never one twice. The scheme is that of iterated racing
-/// (López-Ibáñez, Dubois-Lacoste, Pérez Cáceres, Birattari and Stützle 2016).
+/// Draws configurations from a spec's lists and ranges or from a parameter file, and never one twice. The scheme is
+/// that of iterated racing (López-Ibáñez, Dubois-Lacoste, Pérez Cáceres, Birattari and Stützle 2016).
 class Sampler {
 public:
     /// The campaign's configurations are the combinations of the lists; the sampler keeps its own copy.

@@ -12,7 +12,8 @@ Grid::Range range_of(const ParameterSpace::Dimension& dimension, const Settings&
     const bool whole = dimension.type == ParameterSpace::Dimension::Type::integer;
     const double low = dimension.ends.front().number(values);
     const double high = dimension.ends.back().number(values);
-    return {dimension.name, whole ? std::ceil(low) : low, whole ? std::floor(high) : high, whole, dimension.logarithmic};
+    return {dimension.name, whole ? std::ceil(low) : low, whole ? std::floor(high) : high, whole,
+            dimension.logarithmic};
 }
 
 }  // namespace

@@ -20,7 +20,8 @@ namespace {
 using Ending = RaceRecord::Ending;
 
 bool has_ranges(const Campaign& campaign) {
-    return std::ranges::any_of(campaign.methods, [](const Method& of) { return !of.ranges.empty() || of.space() != nullptr; });
+    return std::ranges::any_of(campaign.methods,
+                               [](const Method& of) { return !of.ranges.empty() || of.space() != nullptr; });
 }
 
 class Tuner {
@@ -278,11 +279,13 @@ void check_race(const Campaign& campaign) {
     const Plan& plan = campaign.plan;
     const RaceRules& rules = campaign.race_rules;
     for (std::size_t entry = 0; entry < plan.entries.size() && rules.cpu_seconds; ++entry) {
-        if (plan.budget(0, entry).is_timed() || campaign.methods[entry].algorithm->kind == Algorithm::Kind::constructive)
+        if (plan.budget(0, entry).is_timed() ||
+            campaign.methods[entry].algorithm->kind == Algorithm::Kind::constructive)
             continue;
-        throw InputError{campaign.race_place,
-                         fmt::format("cpu_seconds counts each run at its time limit, but {} has none; use 'runs' instead",
-                                     plan.entries[entry].label)};
+        throw InputError{
+            campaign.race_place,
+            fmt::format("cpu_seconds counts each run at its time limit, but {} has none; use 'runs' instead",
+                        plan.entries[entry].label)};
     }
     if (has_ranges(campaign) && !rules.has_budget()) {
         throw InputError{campaign.race_place,

@@ -8,6 +8,7 @@
 #include <span>
 #include <string>
 #include <vector>
+#include <optional>
 
 namespace shoplab::api {
 
@@ -23,6 +24,7 @@ public:
     virtual std::span<const Time> times(int job) = 0;
     /// The whole instance, as its problem's native JSON document, with times in its own units.
     virtual std::string instance_json() const = 0;
+    /// No schedule has a shorter makespan.
     virtual Time lower_bound() const = 0;
 
     virtual std::uint64_t seed() const = 0;
@@ -32,12 +34,23 @@ public:
     virtual double number(const std::string& name) const = 0;
     virtual const std::string& text(const std::string& name) const = 0;
 
-    /// The makespan when the jobs enter in `order`, a permutation of them all. The best order that was evaluated is the
-    /// run's result.
+    /// The makespan when the jobs enter in `order`, a permutation of them all. Of the orders that were evaluated, the
+    /// one with the least cost is the run's result.
     virtual Time evaluate(std::span<const int> order) = 0;
     /// Counts an iteration and returns true, unless the budget is spent, the lower bound is met or the run is
     /// interrupted. Call it at least every few milliseconds, and return once it is false.
     virtual bool next_iteration() = 0;
+
+    /// What the run minimises, as the option `objective` names it.
+    virtual std::string objective() const { return "makespan"; }
+    /// As evaluate(), but it returns the objective's value. That is in ticks, times the unit of weight() if the
+    /// objective is weighted; for tardy-jobs it is a count.
+    virtual std::int64_t cost(std::span<const int> order) { return evaluate(order); }
+    virtual std::int64_t cost_lower_bound() const { return lower_bound(); }
+    virtual Time release(int /*job*/) const { return 0; }
+    virtual std::optional<Time> due(int /*job*/) const { return std::nullopt; }
+    /// In units of the last decimal place that any job's weight has.
+    virtual std::int64_t weight(int /*job*/) const { return 1; }
 
 protected:
     ~Search() = default;

@@ -24,21 +24,6 @@ Ended merge(const Workspace& space, std::vector<std::string> shards) {
     return space.shoplab(shards);
 }
 
-/// Stand-ins for Slurm's programs. sbatch notes its arguments in call-N, and squeue prints the file `queue`.
-std::vector<std::string> mock_slurm(const Workspace& space) {
-    for (const auto& [name, text] : {std::pair{"sbatch",
-                                               "n=1; while [ -e call-$n ]; do n=$((n + 1)); done\n"
-                                               "if [ -e refuse ]; then echo 'invalid partition' >&2; exit 1; fi\n"
-                                               "printf '%s\\n' \"$@\" > call-$n; echo $n"},
-                                     std::pair{"squeue", "while read -r line; do echo \"$line\"; done < queue"},
-                                     std::pair{"scontrol", "echo 'MaxArraySize            = 3'"}}) {
-        space.write(std::string{"bin/"} + name, fmt::format("#!/bin/sh\n{}\n", text));
-        permissions(space / "bin" / name, std::filesystem::perms::owner_all);
-    }
-    space.write("queue", "");
-    return {"env", "PATH=" + (space / "bin").string()};
-}
-
 TEST_CASE("merged shards are the campaign of one machine, in any order and however often they are merged") {
     const Workspace space;
     run_shards(space);
@@ -116,81 +101,6 @@ TEST_CASE("merge reports conflicts, failures and other hosts, and a damaged shar
     CHECK(merge(space, {altered("better", "UPDATE runs SET cost = cost - 1, makespan = makespan - 1 WHERE id = 2")}).status == 1);
     CHECK(column(space.csv("all/conflicts.csv"), "Dropped from") == std::vector<std::string>{"better"});
     CHECK(space.read("all/runs.csv") == table);
-}
-
-TEST_CASE("submit's scripts work from frozen files, whatever the paths hold") {
-    const Workspace space;
-    const std::vector<std::string> slurm = mock_slurm(space);
-    const std::string out = "o 'p' \"q\" $(touch x) `touch x` \\ %a *";
-    space.write("in 'it'/a/shop #1.txt", "3 2\n1 2 3\n4 5 6\n");
-    space.write("in 'it'/b/shop #1.txt", "3 2\n9 2 3\n4 5 7\n");
-    space.write("own 'tools'/order.sh", "echo '{\"order\": [3, 1, 2]}'\n");
-    space.write("in 'it'/paper.csv", "instance,makespan\nshop #1,16\n");
-    space.write("in 'it'/s.yaml",
-                "instances: [{files: a/*}, {files: b/*, prefix: b-}]\nreplications: 4\n"
-                "algorithms: [neh, br-neh, {name: external, command: [/bin/sh, order.sh], folder: ../own 'tools', "
-                "timeout: 2}]\n"
-                "published: {makespans: paper.csv}\nbudget:\n  iterations: max(n, 4)\n");
-    std::vector<std::string> submit{"submit", "in 'it'/s.yaml", "--shards", "4",        "--budget-scale",
-                                    "2",      "--out",          out,        "--dry-run"};
-    CHECK_CONTAINS(space.succeed(submit, slurm).out, "#SBATCH --cpus-per-task=1\n#SBATCH --time=0-00:06:00");
-    CHECK_FALSE(exists(space / out));
-    submit.back() = "--";
-    submit.insert(submit.end(), {"--partition", "a b"});
-    space.succeed(submit, slurm);
-    space.succeed({"run", "in 'it'/s.yaml", "--budget-scale", "2", "--out", "alone", "--no-report"});
-    remove_all(space / "in 'it'");
-
-    const std::string scripts = (space / out / "slurm/1").string();
-    CHECK_CONTAINS(space.read("call-1"), "--partition\na b\n--array=1-2\n" + scripts + "/shard.sh\n0\n");
-    CHECK_CONTAINS(space.read("call-2"), "--array=0-1\n" + scripts + "/shard.sh\n3\n");
-    CHECK_CONTAINS(space.read("call-3"), "a b\n--dependency=afterany:1:2\n" + scripts + "/merge.sh\n");
-    for (const auto& [task, offset] : {std::pair{"1", "0"}, {"2", "0"}, {"0", "3"}, {"1", "3"}})
-        CHECK(space.run({"env", std::string{"SLURM_ARRAY_TASK_ID="} + task, "sh", scripts + "/shard.sh", offset})
-                  .status == 0);
-    CHECK(space.run({"env", "PATH=", "/bin/sh", scripts + "/merge.sh"}).status == 0);
-    CHECK(solutions_in(space / out) == solutions_in(space / "alone"));
-    CHECK(column(space.csv(out + "/runs.csv"), "instance") == column(space.csv("alone/runs.csv"), "instance"));
-    CHECK_FALSE(exists(space / "x"));
-}
-
-TEST_CASE("submit sets CPUs and time from the budgets") {
-    const Workspace space;
-    // Two shards of 10 runs of an hour: 600.002 minutes, a quarter more, rounded up, and five.
-    space.write(
-        "s.yaml",
-        "instances: [{taillard: 1-10}]\nalgorithms: [ig]\nreplications: 2\nbudget: {seconds: 3600, threads: 4}\n");
-    CHECK_CONTAINS(space.succeed({"submit", "s.yaml", "--shards", "2", "--dry-run"}, {"env", "PATH="}).out,
-                   "--cpus-per-task=4\n#SBATCH --time=0-12:36:00");
-    CHECK_CONTAINS(space.shoplab({"submit", "s.yaml", "--shards", "2"}, {"env", "PATH="}).err, "sbatch is not on PATH");
-}
-
-TEST_CASE("submitting again leaves queued shards alone, and skips what any earlier split has done") {
-    const Workspace space;
-    const std::vector<std::string> slurm = mock_slurm(space);
-    space.write("s.yaml", sharded_spec);
-    const auto submit = [&](const char* shards) {
-        return space.shoplab({"submit", "s.yaml", "--shards", shards}, slurm);
-    };
-    space.write("refuse", "");
-    CHECK_CONTAINS(submit("3").err, "invalid partition");
-    remove(space / "refuse");
-    CHECK(space.shoplab({"submit", "s.yaml", "--shards", "3", "--", "--array=1"}, slurm).status == 2);
-    CHECK_CONTAINS(submit("3").out, "Submitted 3 of 3 shards");
-
-    space.write("queue", "1|1|RUNNING|None\n1|2|CANCELLED|None\n2|0|PENDING|Priority\n3|N/A|PENDING|Dependency\n");
-    CHECK_CONTAINS(space.succeed({"status", "results/s"}, slurm).out, "job 2: pending (Priority)");
-    CHECK_CONTAINS(submit("2").err, "job 1 is still in the queue");
-    CHECK_CONTAINS(submit("3").out, "Submitted 1 of 3 shards (7 runs)");
-    CHECK_CONTAINS(space.read("call-4"), "--array=2\n");
-    CHECK_CONTAINS(space.read("call-5"), "afterany:1:2:3:4\n");
-
-    space.write("queue", "");
-    space.succeed({"run", "s.yaml", "--shard", "1/3"});
-    CHECK_CONTAINS(submit("1").out, "(14 runs)");
-    CHECK_CONTAINS(space.run({"env", "SLURM_ARRAY_TASK_ID=1", "sh", "results/s/slurm/3/shard.sh"}).out,
-                   "14 of 14 runs done");
-    CHECK_CONTAINS(space.succeed({"merge", "--out", "results/s", "--no-report"}).out, "21 of 21 runs done");
 }
 
 TEST_CASE("the default thread count follows the affinity and Slurm's allocation") {

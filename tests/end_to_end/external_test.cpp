@@ -49,6 +49,10 @@ TEST_CASE("each way in which an external program fails is a failed run with its 
              {"echo '{\"order\": [1, 2]}'", "bad_output", "lacks J3"},
              {"echo '{\"operations\": []}'", "invalid", "J1"},
              {"echo \"{\\\"makespan\\\": 1278, \\\"order\\\": [$(seq -s, 20)]}\"", "invalid", "given as 1278"},
+             {"echo \"{\\\"cost\\\": 1278, \\\"order\\\": [$(seq -s, 20)]}\"", "invalid", "given as 1278"},
+             {"echo \"{\\\"order\\\": [$(seq -s, 20)]}\"; echo 1278", "invalid", "given as 1278"},
+             {"echo Inf 3", "no_schedule", "infinite cost"},
+             {"echo log; echo 1500; echo 2000.5", "bad_output", "either may be the cost"},
              {"echo 12", "invalid", "below the lower bound"}}) {
         CAPTURE(std::string{way.script});
         const Workspace space;
@@ -57,6 +61,59 @@ TEST_CASE("each way in which an external program fails is a failed run with its 
         CHECK(only_cell(space, "status") == way.status);
         CHECK_CONTAINS(ended.err, way.cause);
     }
+}
+
+TEST_CASE("a cost and a time may stand on two lines, and a cost of the program's own has no bound") {
+    const Workspace space;
+    REQUIRE(run_script(space, "echo 1500; echo 2000.5").status == 0);
+    CHECK(only_cell(space, "cost") == "1500");
+    CHECK(only_cell(space, "reported_seconds") == "2000.5");
+    REQUIRE(run_script(space, "echo 1500; echo 1400; echo 1300").status == 0);
+    CHECK(only_cell(space, "cost") == "1300");
+    REQUIRE(run_script(space, "echo -0.25", ", cost: any").status == 0);
+    CHECK(only_cell(space, "cost") == "-0.25");
+    CHECK(only_cell(space, "best_known") == "");
+    space.succeed({"report", "o"});
+    CHECK_CONTAINS(run_script(space, "echo 1", ", cost: any}, {name: neh").err, "cannot be compared with that of neh");
+}
+
+TEST_CASE("a program gets one format in a campaign, and the options that change the problem") {
+    const Workspace space;
+    space.write("a.txt", "3 2\n0 5 1 1\n0 1 1 5\n0 3 1 3\n");
+    space.write("b.csv", "job,saw,mill\nlid,4,2\nbox,1,7\n");
+    write_script(space, "p.sh", "cat \"$1\" >>seen; cp \"$1\" last.json; echo 99");
+    const std::string algorithms = "\nalgorithms: [{name: external, command: [./p.sh, '{instance}']}]";
+    space.write("s.yaml", "instances: [{files: [a.txt, b.csv]}]" + algorithms);
+    CHECK_CONTAINS(space.succeed({"run", "s.yaml", "--threads", "1", "--no-report"}).err, "get them all as JSON");
+    CHECK(space.read("seen").starts_with("{"));
+    CHECK(space.read("seen").find("job,saw") == std::string::npos);
+
+    space.write("t.yaml", "problem: blocking-flowshop\ninstances: [{files: a.txt}]\nscenarios: {late: {transfer: after-setup}}" + algorithms);
+    space.succeed({"run", "t.yaml", "--no-report"});
+    CHECK_CONTAINS(space.read("last.json"), "\"transfer\": \"after-setup\"");
+    CHECK_CONTAINS(space.shoplab({"solve", "last.json"}).err, "--option transfer=after-setup");
+    space.succeed({"solve", "last.json", "--option", "transfer=after-setup", "--iterations", "1"});
+}
+
+TEST_CASE("a race takes irace's parameter files, and recommends a spec that runs") {
+    const Workspace space;
+    space.write("parameters.txt", R"(
+mode      "--"          c     (tree, "flat -v")  # two words
+max.depth "--depth="    i,log (1, 64) | mode == "tree"
+seed      ""            c     ("", "--lucky")
+)");
+    space.write("forbidden.txt", "max.depth < 4\n");
+    write_script(space, "runner", R"(shift 4; IFS='|'; echo "$*" >>calls
+case $1 in --tree) echo "-$((100 - ${2#*=}))" ;; *) echo 5 ;; esac; echo 0.1)");
+    space.write("s.yaml", "instances: [{taillard: 1-6}]\ntune: {runs: 150}\nalgorithms: [{name: external, target_runner: "
+                          "./runner, parameters_file: parameters.txt, forbidden_file: forbidden.txt, cost: any}]");
+    CHECK_CONTAINS(space.shoplab({"run", "s.yaml"}).err, "only shoplab tune");
+    space.succeed({"tune", "s.yaml", "--out", "o", "--threads", "1"}, {"env", "PATH="});
+    const std::string calls = "\n" + space.read("calls");
+    for (const char* call : {"\n--flat|-v\n", "|--lucky\n", "\n--tree|--depth="}) CHECK_CONTAINS(calls, call);
+    for (const char* call : {"=3\n", "=3|", "||", "|\n"}) CHECK(calls.find(call) == std::string::npos);
+    CHECK_CONTAINS(space.read("o/recommended.yaml"), "max.depth: 4");
+    space.succeed({"run", "o/recommended.yaml", "--no-report"});
 }
 
 TEST_CASE("a schedule from an external program is checked, stored and drawn") {
@@ -88,7 +145,7 @@ TEST_CASE("a bare cost is marked as unchecked, proves nothing, and is no referen
     CHECK_CONTAINS(space.succeed({"status", "o"}).out, "(unchecked)");
 }
 
-TEST_CASE("arguments stay text, and a target runner gets irace's") {
+TEST_CASE("a target runner gets irace's arguments, and no shell expands them") {
     const Workspace space;
     const std::string instance = "3 2\n0 5 1 1\n0 1 1 5\n0 3 1 3\n";
     space.write("my \"shop's\" $(x).txt", instance);
@@ -103,10 +160,10 @@ algorithms:
 )");
     space.succeed({"run", "s.yaml", "--out", "o", "--no-report"});
     std::vector<std::string> words = split(space.read("call1"), '\n');
-    REQUIRE(words.size() == 7);
+    REQUIRE(words.size() == 9);
     CHECK(words[3].ends_with("/my \"shop's\" $(x).txt"));
     words[3] = "FILE";
-    CHECK(join(words, "|") == "1|1|" + column(space.csv("o/runs.csv"), "seed")[0] + "|FILE|--mode|a b; `c`|");
+    CHECK(join(words, "|") == "1|1|" + column(space.csv("o/runs.csv"), "seed")[0] + "|FILE|--mode|a|b;|`c`|");
     CHECK(space.read("call2").ends_with("\n--mode\nplain\n-d=3\n"));
     CHECK(space.read("copy") == instance);
 }
@@ -185,7 +242,7 @@ TEST_CASE("the example script gives Palmer's makespan, and the target runner pri
 
     const Ended ended =
         space.run({"env", std::string{"SHOPLAB="} + SHOPLAB_PROGRAM, source_path("scripts/target-runner"), "1", "2",
-                   "77", "ta001", "5", "--algorithm", "neh"});
+                   "77", "ta001", "1e-04", "--cpu-seconds", "9", "--algorithm", "neh"});
     CHECK(ended.status == 0);
     CHECK(ended.err.empty());
     CHECK(words_of(ended.out).size() == 2);

@@ -16,6 +16,7 @@
 #include "spec/budget_rule.hpp"
 #include "spec/grid.hpp"
 #include "support/workbooks.hpp"
+#include "external/parameter_space.hpp"
 
 namespace shoplab {
 namespace {
@@ -98,6 +99,13 @@ void fuzz_answer(const std::string& bytes) {
     }
 }
 
+void fuzz_parameters(const std::string& bytes) {
+    const ParameterSpace space = ParameterSpace::parse(decode_text(bytes, {}), {});
+    for (const ParameterSpace::Dimension& dimension : space.dimensions) {
+        if (dimension.condition) dimension.condition->holds(Settings::from_node(parse_yaml("{a: 1, b: x}", {})));
+    }
+}
+
 void fuzz_stream(const std::string& bytes) {
     struct Enough {};
     static const TemporaryFolder folder;
@@ -126,7 +134,7 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
     using namespace shoplab;
     static const std::map<std::string, void (*)(const std::string&)> parsers{
         {"instance", fuzz_instance}, {"workbook", fuzz_workbook}, {"table", fuzz_table},
-        {"spec", fuzz_spec},         {"answer", fuzz_answer},     {"stream", fuzz_stream}};
+        {"spec", fuzz_spec},         {"answer", fuzz_answer},     {"stream", fuzz_stream}, {"parameters", fuzz_parameters}};
     const Notices unheard;
     static const char* const name = std::getenv("SHOPLAB_FUZZ");
     attempt([&] { parsers.at(name != nullptr ? name : "instance")({data, size}); });

@@ -95,6 +95,20 @@ TEST_CASE("cbc's CPU time ends a run that has no other limit") {
     CHECK_FALSE(result.infeasible);
 }
 
+TEST_CASE("a wrapper around cbc is charged and stopped, and what its log proves is kept") {
+    const TemporaryFolder folder;
+    const OnlyPath path{folder.path()};
+    write_file(folder.path() / "cbc", "#!/bin/sh\necho \"$*\" >'" + (folder.path() / "call").string() +
+                                          "'\necho 'Continuous objective value is -12 - 0.00 seconds'\n"
+                                          "(while :; do :; done)\necho never\n");
+    permissions(folder.path() / "cbc", std::filesystem::perms::owner_all);
+    Run run{{.budget = {.cpu_seconds = 0.1}}, Cost{}};
+    const CbcResult result = solve_with_cbc(small_model(), run);
+    CHECK(result.bound == doctest::Approx(-12).epsilon(1e-4));
+    CHECK(run.cpu_seconds() >= 0.1);
+    CHECK_CONTAINS(read_text(folder.path() / "call"), "-timeMode cpu -seconds 0.0");
+}
+
 TEST_CASE("a cbc that is missing or fails is named") {
     const TemporaryFolder folder;
     const OnlyPath path{folder.path()};

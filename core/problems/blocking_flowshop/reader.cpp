@@ -79,9 +79,11 @@ Parameters option_parameters() {
         {Parameter::integer("lines", 1, 1, most_lines,
                             "The number of lines. instance: as many as the instance says, or one if it does not.")
              .or_word("instance", true),
-         kept_beside(Parameter::choice("transfer", {"after-leave", "after-setup"},
-                           "When a job may move on. after-leave: once the job before has left the next machine. "
-                           "after-setup: once that machine is set up for it too.").added_later()),
+         kept_beside(
+             Parameter::choice("transfer", {"after-leave", "after-setup"},
+                               "When a job may move on. after-leave: once the job before has left the next machine. "
+                               "after-setup: once that machine is set up for it too.")
+                 .added_later()),
          Parameter::choice("setups", {"instance", "none", "low", "medium", "high"},
                            "Replaces the set-ups by times from 1 to 20, 50 or 120, drawn with the processing times "
                            "as the seed. It lets scenarios solve the same jobs at each level.")

@@ -14,11 +14,12 @@ Problem problem() {
     return {
         .name = problem_name,
         .help = "A flow shop with product routes, batch machines, priorities and family set-ups.",
-        .options = with_reading_options(
-            {kept_beside(Parameter::choice("dispatch", {"priority", "fifo"},
-                               "How a machine chooses. priority: the highest priority, then the family that it "
-                               "is set up for, then the earliest arrival. fifo: the earliest arrival."))},
-            false),
+        .options =
+            with_reading_options({kept_beside(Parameter::choice(
+                                     "dispatch", {"priority", "fifo"},
+                                     "How a machine chooses. priority: the highest priority, then the family that it "
+                                     "is set up for, then the earliest arrival. fifo: the earliest arrival."))},
+                                 false),
         .generator = {Parameter::integer("jobs", 200, 1, 100'000, "The number of jobs."),
                       Parameter::choice("bottleneck", {"drawn", "shared"},
                                         "drawn: wherever the drawn times put it. shared: on M1, which all families "
