@@ -9,8 +9,8 @@
 #include "command.hpp"
 #include "extension/adapter.hpp"
 #include "io/file.hpp"
-#include "problems/catalog.hpp"
 #include "io/own_program.hpp"
+#include "problems/catalog.hpp"
 
 namespace shoplab::cli {
 
@@ -86,7 +86,7 @@ int shoplab::api::run_program(int argc, char** argv, const std::vector<Algorithm
     try {
         notice_bundle();
         protect_inputs();
-cli::add_own(algorithms);
+        cli::add_own(algorithms);
         return cli::dispatch({argv + 1, argv + argc});
     } catch (const InputError& error) {
         return cli::fail(error, cli::exit_status::bad_input);

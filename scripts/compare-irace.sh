@@ -1,36 +1,55 @@
 #!/usr/bin/env bash
-# Tunes ig with shoplab and with irace, for five seeds each, and then runs the ten winners on fresh instances.
-# Usage: scripts/compare-irace.sh [FOLDER]. It needs build/shoplab, and takes about ten CPU minutes.
+# Gives shoplab and irace the same two tuning tasks and the same number of runs, for ten seeds each, and then scores
+# all winners on fresh instances. Usage: scripts/compare-irace.sh [FOLDER]. It takes about ten CPU minutes.
 set -euo pipefail
 out=$(realpath -m "${1:-results/irace}")
-cd "$(dirname "$0")/.."
-scripts/dependencies.sh irace
-export SHOPLAB=${SHOPLAB:-$PWD/build/shoplab}
+# shellcheck source=scripts/find-program.sh
+source "$(dirname -- "$(realpath -- "$0")")/find-program.sh"
+export SHOPLAB
+"$project/scripts/dependencies.sh" irace
 irace=$(Rscript -e 'cat(system.file("bin", "irace", package = "irace"))')
-threads=$(nproc)
-mkdir -p "$out"
+runs=400
 
-cat >"$out/winners.yaml" <<'END'
-instances:
-  - taillard: [16-20, 26-30, 46-50, 56-60]
-replications: 20
-budget: {cpu_seconds: 0.02}
-algorithms:
-END
 # Takes a label, and text with a NAME=VALUE for each parameter.
 add_winner() {
-  echo "  - {name: ig, label: $1, parameters: {$(grep -oE '[a-z_]+=[^ ,]+' <<<"$2" | sed 's/=/: /' | paste -sd,)}}" \
-    >>"$out/winners.yaml"
+  local parameters
+  parameters=$(grep -oE '[a-z_]+=[^ ,]+' <<<"$2" | sed 's/=/: /' | paste -sd,)
+  echo "  - {name: $algorithm, label: $1, parameters: {$parameters}}" >>winners.yaml
 }
 
-for seed in 1 2 3 4 5; do
-  TIMEFORMAT="shoplab, seed $seed: %1R s on the wall clock, %1U s user, %1S s system"
-  time "$SHOPLAB" tune configs/calibration/flowshop-race.yaml --seed "$seed" --out "$out/shoplab-$seed" \
-    >"$out/shoplab-$seed.log" 2>&1
-  add_winner "shoplab-$seed" "$(sed -n 2p "$out/shoplab-$seed/tables/survivors.csv")"
+# Takes the task, its problem and algorithm, and the flags of the generator.
+compare() {
+  local task=$1 problem=$2 algorithm=$3 seed
+  shift 3
+  mkdir -p "$out/$task"
+  cd "$out/$task"
+  cp "$project/configs/irace/$task"/* .
+  for seed in {1..20}; do
+    "$SHOPLAB" generate "$problem" "$@" --seed "$seed" --output "train/$seed.yaml"
+    "$SHOPLAB" generate "$problem" "$@" --seed "$((100 + seed))" --output "test/$seed.yaml"
+  done
+  printf '%s\n' "problem: $problem" 'instances: [{files: test/*}]' 'replications: 10' 'budget: {cpu_seconds: 0.005}' \
+    'algorithms:' >winners.yaml
+  touch scenario.txt
+  for seed in {1..10}; do
+    "$SHOPLAB" tune race.yaml --runs "$runs" --seed "$seed" --threads 1 --out "shoplab-$seed" >"shoplab-$seed.log" 2>&1
+    add_winner "shoplab-$seed" "$(sed -n '/parameters:/,/^[a-z]/p' "shoplab-$seed/recommended.yaml" |
+      sed '$d; s/parameters://; s/: /=/g; s/[{}"]//g')"
+    "$irace" --target-runner "$project/scripts/target-runner" --train-instances-dir train --max-experiments "$runs" \
+      --seed "$seed" >"irace-$seed.log" 2>&1
+    add_winner "irace-$seed" "$(grep -A1 'Best configurations as commandlines' "irace-$seed.log" | tail -1)"
+  done
+  "$SHOPLAB" run winners.yaml --threads 1 --out winners --no-report >winners.log 2>&1
+  echo "$task: the winners' mean percentage above the best found, with 95% intervals over the seeds"
+  Rscript - <<'END'
+runs <- read.csv("winners/runs.csv")
+means <- tapply(runs$rpd, runs$configuration, mean)
+of <- split(means, sub("-.*", "", names(means)))
+show <- function(name, test) cat(sprintf("  %-10s %.3f (%.3f to %.3f)\n", name, mean(test$conf.int), test$conf.int[1], test$conf.int[2]))
+for (tuner in names(of)) show(tuner, t.test(of[[tuner]]))
+show("difference", t.test(of$shoplab, of$irace))
+END
+}
 
-  TIMEFORMAT="irace,   seed $seed: %1R s on the wall clock, %1U s user, %1S s system"
-  time (cd configs/irace && "$irace" --scenario scenario.txt --seed "$seed" --parallel "$threads" >"$out/irace-$seed.log" 2>&1)
-  add_winner "irace-$seed" "$(grep -A1 'Best configurations as commandlines' "$out/irace-$seed.log" | tail -1)"
-done
-"$SHOPLAB" run "$out/winners.yaml" --out "$out/winners"
+compare mills group-machines hbrga --set jobs=60 --set machines=4
+compare lines blocking-flowshop br-constructive --set jobs=50 --set machines=10 --set lines=3 --set setups=medium

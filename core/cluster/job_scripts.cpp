@@ -6,14 +6,12 @@
 #include "base/text.hpp"
 #include "cluster/freeze.hpp"
 #include "cluster/sbatch_options.hpp"
+#include "io/own_program.hpp"
 #include "render/escape.hpp"
 #include "render/table.hpp"
-#include "io/own_program.hpp"
 
 namespace shoplab {
 namespace {
-
-
 
 bool allows_programs(std::filesystem::path folder) {
     struct statvfs mount{};

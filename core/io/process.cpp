@@ -18,10 +18,10 @@
 
 #include <fstream>
 #include <map>
+#include <set>
 #include "base/clock.hpp"
 #include "base/text.hpp"
 #include "io/keeper.hpp"
-#include <set>
 
 namespace shoplab {
 namespace {

@@ -25,7 +25,8 @@ std::vector<std::string> arguments_for(const Budget& budget, double seconds) {
     std::vector<std::string> arguments{"model.lp"};
     if (std::isfinite(seconds)) {
         const bool by_wall = budget.seconds && *budget.seconds <= budget.cpu_seconds.value_or(INFINITY);
-        arguments.insert(arguments.end(), {"-timeMode", by_wall ? "elapsed" : "cpu", "-seconds", fmt::format("{:.4f}", seconds)});
+        arguments.insert(arguments.end(),
+                         {"-timeMode", by_wall ? "elapsed" : "cpu", "-seconds", fmt::format("{:.4f}", seconds)});
     }
     if (budget.iterations) {
         arguments.emplace_back("-maxNodes");
@@ -39,8 +40,8 @@ bool shows_a_solution(const std::string& log) {
     return log.find("Integer solution of") != std::string::npos || log.find("Solution found of") != std::string::npos;
 }
 
-/// Waits for cbc within the run's budget, and charges its CPU time. cbc looks at its own limit only between steps. If it
-/// is late and has a solution, it gets `grace` seconds more to write that. Returns no status if it had to be killed.
+/// Waits for cbc within the run's budget, and charges its CPU time. cbc looks at its own limit only between steps. If
+/// it is late and has a solution, it gets `grace` seconds more to write that. Returns no status if it had to be killed.
 std::optional<int> supervise(ChildProcess& child, const std::filesystem::path& log, double grace, Run& run) {
     std::optional<int> status;
     double charged = 0;
@@ -123,7 +124,8 @@ void require_cbc() { cbc_program(); }
 CbcResult solve_with_cbc(const LinearModel& model, Run& run) {
     const TemporaryFolder folder;
     if (!model.write_lp(folder.path() / "model.lp", [&] { return run.out_of_time(); })) return {};
-    // cbc stops itself, as an interrupt can lose its solution. The reserve is for the end of its step and for its output.
+    // cbc stops itself, as an interrupt can lose its solution. The reserve is for the end of its step and for its
+    // output.
     const double left = run.seconds_left();
     const double limit = std::max(left - std::min(0.15 * left, 2.0), 0.001);
     const double started = run.wall_seconds();
@@ -136,7 +138,8 @@ CbcResult solve_with_cbc(const LinearModel& model, Run& run) {
     const std::optional<int> status = supervise(child, log_file, std::clamp(0.25 * left, 1.0, 30.0), run);
     const std::string log = exists(log_file) ? read_text(log_file) : "";
     const bool by_wall = run.budget().seconds.has_value();
-    const bool told_to_stop = run.interrupted() || (by_wall ? run.wall_seconds() - started : child.cpu_seconds()) >= limit;
+    const bool told_to_stop =
+        run.interrupted() || (by_wall ? run.wall_seconds() - started : child.cpu_seconds()) >= limit;
     if (!status || (told_to_stop && *status != 0)) return {.bound = logged_bound(log)};
     if (*status != 0 || !exists(folder.path() / "solution.txt")) {
         const std::string_view last_words =

@@ -21,7 +21,8 @@ struct CbcResult {
 void require_cbc();
 
 /// Solves `model` with cbc in a child process, on one thread and within what is left of the run's budget. An iteration
-/// is a node. The CPU time of the child and its descendants is charged to the run. Throws std::runtime_error if cbc fails.
+/// is a node. The CPU time of the child and its descendants is charged to the run. Throws std::runtime_error if cbc
+/// fails.
 CbcResult solve_with_cbc(const LinearModel& model, Run& run);
 
 }  // namespace shoplab

@@ -5,10 +5,10 @@
 
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
-#include <optional>
 
 namespace shoplab::api {
 

@@ -19,7 +19,8 @@ int main(int argc, char** argv) {
         std::fputs("shoplab: the loader cannot search a folder with ':' or ';' in its path; move the bundle\n", stderr);
         return 2;
     }
-    std::vector<std::string> words{libraries / "loader", "--inhibit-cache", "--library-path", libraries, libraries / "program"};
+    std::vector<std::string> words{libraries / "loader", "--inhibit-cache", "--library-path", libraries,
+                                   libraries / "program"};
     words.insert(words.end(), argv + 1, argv + argc);
     std::vector<char*> arguments;
     for (std::string& word : words) arguments.push_back(word.data());

@@ -17,8 +17,10 @@ TEST_CASE("the bundle runs a campaign as an unprivileged user in an empty root, 
     space.write("bin/sbatch", "#!/bin/sh\necho 7\n");
     permissions(space / "bin/sbatch", std::filesystem::perms::owner_all);
     const std::string spec = "/shoplab/share/shoplab/configs/quickstart.yaml";
-    CHECK(space.run({"env", "PATH=" + (space / "bin").string(), "root/shoplab/bin/shoplab", "submit", "root" + spec,
-                     "--shards", "1", "--out", "sent"}).status == 0);
+    CHECK(space
+              .run({"env", "PATH=" + (space / "bin").string(), "root/shoplab/bin/shoplab", "submit", "root" + spec,
+                    "--shards", "1", "--out", "sent"})
+              .status == 0);
     CHECK_CONTAINS(space.run({"sent/slurm/1/bin/shoplab", "--version"}).out, vector_target_name());
 
     if (getuid() != 0) return skip("only root can change the root folder");

@@ -98,7 +98,8 @@ TEST_CASE("merge reports conflicts, failures and other hosts, and a damaged shar
     CHECK(merge(space, {"3"}).status == 0);
 
     const std::string table = space.read("all/runs.csv");
-    CHECK(merge(space, {altered("better", "UPDATE runs SET cost = cost - 1, makespan = makespan - 1 WHERE id = 2")}).status == 1);
+    CHECK(merge(space, {altered("better", "UPDATE runs SET cost = cost - 1, makespan = makespan - 1 WHERE id = 2")})
+              .status == 1);
     CHECK(column(space.csv("all/conflicts.csv"), "Dropped from") == std::vector<std::string>{"better"});
     CHECK(space.read("all/runs.csv") == table);
 }

@@ -88,7 +88,9 @@ TEST_CASE("a program gets one format in a campaign, and the options that change 
     CHECK(space.read("seen").starts_with("{"));
     CHECK(space.read("seen").find("job,saw") == std::string::npos);
 
-    space.write("t.yaml", "problem: blocking-flowshop\ninstances: [{files: a.txt}]\nscenarios: {late: {transfer: after-setup}}" + algorithms);
+    space.write("t.yaml",
+                "problem: blocking-flowshop\ninstances: [{files: a.txt}]\nscenarios: {late: {transfer: after-setup}}" +
+                    algorithms);
     space.succeed({"run", "t.yaml", "--no-report"});
     CHECK_CONTAINS(space.read("last.json"), "\"transfer\": \"after-setup\"");
     CHECK_CONTAINS(space.shoplab({"solve", "last.json"}).err, "--option transfer=after-setup");
@@ -104,7 +106,10 @@ seed      ""            c     ("", "--lucky")
 )");
     space.write("forbidden.txt", "max.depth < 4\n");
     write_script(space, "runner", R"(shift 4; IFS='|'; echo "$*" >>calls
-case $1 in --tree) echo "-$((100 - ${2#*=}))" ;; *) echo 5 ;; esac; echo 0.1)");
+case $1 in --tree) echo "-$((100 - ${2#*=}))";
+                 ;*) echo 5;
+    ;
+    esac; echo 0.1)");
     space.write("s.yaml", "instances: [{taillard: 1-6}]\ntune: {runs: 150}\nalgorithms: [{name: external, target_runner: "
                           "./runner, parameters_file: parameters.txt, forbidden_file: forbidden.txt, cost: any}]");
     CHECK_CONTAINS(space.shoplab({"run", "s.yaml"}).err, "only shoplab tune");

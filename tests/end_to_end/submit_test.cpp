@@ -168,9 +168,10 @@ TEST_CASE("submit keeps to the partition's time, limits the tasks at once, and p
     CHECK_FALSE(exists(space / "call-1"));
 
     slurm.insert(slurm.end(), {"SBATCH_PARTITION=long", "SBATCH_TIMELIMIT=5"});
-    CHECK_CONTAINS(space.succeed({"submit", "s.yaml", "--shards", "4", "--at-once", "1", "--", "-c2", "-t", "1-6"}, slurm).out,
-                   "2 CPUs (from --cpus-per-task) and a time limit of 1-06:00:00 (from --time), in the partition long "
-                   "(from SBATCH_PARTITION), at most 1 at once");
+    CHECK_CONTAINS(
+        space.succeed({"submit", "s.yaml", "--shards", "4", "--at-once", "1", "--", "-c2", "-t", "1-6"}, slurm).out,
+        "2 CPUs (from --cpus-per-task) and a time limit of 1-06:00:00 (from --time), in the partition long "
+        "(from SBATCH_PARTITION), at most 1 at once");
     CHECK_CONTAINS(space.read("call-1"), "--array=1-2%1\n");
     CHECK_CONTAINS(space.read("call-2"), "--dependency=afterany:1\n--array=0-1%1\n");
 }

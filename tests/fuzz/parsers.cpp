@@ -7,6 +7,7 @@
 #include "base/text.hpp"
 #include "external/answer.hpp"
 #include "external/command_template.hpp"
+#include "external/parameter_space.hpp"
 #include "formats/origin.hpp"
 #include "io/document.hpp"
 #include "io/file.hpp"
@@ -16,7 +17,6 @@
 #include "spec/budget_rule.hpp"
 #include "spec/grid.hpp"
 #include "support/workbooks.hpp"
-#include "external/parameter_space.hpp"
 
 namespace shoplab {
 namespace {
@@ -133,8 +133,8 @@ void fuzz_stream(const std::string& bytes) {
 extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
     using namespace shoplab;
     static const std::map<std::string, void (*)(const std::string&)> parsers{
-        {"instance", fuzz_instance}, {"workbook", fuzz_workbook}, {"table", fuzz_table},
-        {"spec", fuzz_spec},         {"answer", fuzz_answer},     {"stream", fuzz_stream}, {"parameters", fuzz_parameters}};
+        {"instance", fuzz_instance}, {"workbook", fuzz_workbook}, {"table", fuzz_table},          {"spec", fuzz_spec},
+        {"answer", fuzz_answer},     {"stream", fuzz_stream},     {"parameters", fuzz_parameters}};
     const Notices unheard;
     static const char* const name = std::getenv("SHOPLAB_FUZZ");
     attempt([&] { parsers.at(name != nullptr ? name : "instance")({data, size}); });

@@ -40,7 +40,8 @@ level ""         o      ("very low", low, high)
 rate  "-r "      r      (-1, 1)          | part > 3 & size < 1000
 [forbidden]
 level == "high" & size < 10
-)r", {});
+)r",
+                                                       {});
     int small = 0;
     int rated = 0;
     for (const Settings& point : draw_points(space, 1'000)) {
@@ -85,7 +86,8 @@ TEST_CASE("the examples of irace import, and their points keep their conditions"
         const ParameterSpace space = ParameterSpace::read(entry.path(), exists(forbidden) ? forbidden : "");
         for (const Settings& point : draw_points(space, 1'000)) {
             CHECK(std::ranges::all_of(space.dimensions, [&](const ParameterSpace::Dimension& dimension) {
-                return (point.find(dimension.name) != nullptr) == (!dimension.condition || dimension.condition->holds(point));
+                return (point.find(dimension.name) != nullptr) ==
+                       (!dimension.condition || dimension.condition->holds(point));
             }));
         }
         ++files;
