@@ -21,7 +21,7 @@ TEST_CASE("the bundle runs a campaign as an unprivileged user in an empty root, 
               .run({"env", "PATH=" + (space / "bin").string(), "root/shoplab/bin/shoplab", "submit", "root" + spec,
                     "--shards", "1", "--out", "sent"})
               .status == 0);
-    CHECK_CONTAINS(space.run({"sent/slurm/1/bin/shoplab", "--version"}).out, vector_target_name());
+    CHECK_CONTAINS(space.run({"env", "sent/slurm/1/bin/shoplab", "--version"}).out, vector_target_name());
 
     if (getuid() != 0) return skip("only root can change the root folder");
     permissions(space / "root/out", std::filesystem::perms::all);

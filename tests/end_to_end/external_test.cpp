@@ -105,19 +105,17 @@ max.depth "--depth="    i,log (1, 64) | mode == "tree"
 seed      ""            c     ("", "--lucky")
 )");
     space.write("forbidden.txt", "max.depth < 4\n");
-    write_script(space, "runner", R"(shift 4; IFS='|'; echo "$*" >>calls
-case $1 in --tree) echo "-$((100 - ${2#*=}))";
-                 ;*) echo 5;
-    ;
-    esac; echo 0.1)");
-    space.write("s.yaml", "instances: [{taillard: 1-6}]\ntune: {runs: 150}\nalgorithms: [{name: external, target_runner: "
-                          "./runner, parameters_file: parameters.txt, forbidden_file: forbidden.txt, cost: any}]");
+    write_script(space, "runner", R"sh(shift 4; IFS='|'; echo "$*" >>calls
+case $1 in --tree) echo $((${2#*=} - 100)) ;; *) echo 5 ;; esac; echo 0.1)sh");
+    space.write("s.yaml",
+                "instances: [{taillard: 1-6}]\ntune: {runs: 150}\nalgorithms: [{name: external, target_runner: "
+                "./runner, parameters_file: parameters.txt, forbidden_file: forbidden.txt, cost: any}]");
     CHECK_CONTAINS(space.shoplab({"run", "s.yaml"}).err, "only shoplab tune");
     space.succeed({"tune", "s.yaml", "--out", "o", "--threads", "1"}, {"env", "PATH="});
     const std::string calls = "\n" + space.read("calls");
     for (const char* call : {"\n--flat|-v\n", "|--lucky\n", "\n--tree|--depth="}) CHECK_CONTAINS(calls, call);
     for (const char* call : {"=3\n", "=3|", "||", "|\n"}) CHECK(calls.find(call) == std::string::npos);
-    CHECK_CONTAINS(space.read("o/recommended.yaml"), "max.depth: 4");
+    CHECK_CONTAINS(space.read("o/recommended.yaml"), "\"max.depth\": 4");
     space.succeed({"run", "o/recommended.yaml", "--no-report"});
 }
 

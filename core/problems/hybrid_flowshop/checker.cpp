@@ -35,7 +35,12 @@ struct Claim {
 class Checker {
 public:
     /// Set-ups that were derived do not tell in which order the jobs entered that leave the first machine together.
-    Checker(const Plant& plant, Inspection& inspection, bool derived) : plant_{plant}, inspection_{inspection}, derived_{derived}, visits_(plant.machine_count()), entries_(plant.job_count(), never) {}
+    Checker(const Plant& plant, Inspection& inspection, bool derived)
+        : plant_{plant},
+          inspection_{inspection},
+          derived_{derived},
+          visits_(plant.machine_count()),
+          entries_(plant.job_count(), never) {}
 
     void check_routes() {
         for (int job = 0; job < plant_.job_count(); ++job) {
@@ -81,7 +86,8 @@ public:
                 set_up_for.push_back(check_setups(turns[i], set_up_for.back()));
             }
             if (machine > 0) continue;
-            for (const Visit& visit : turns[i]) entries_[visit.operation->job] = derived_ ? visit.operation->end : static_cast<Time>(i);
+            for (const Visit& visit : turns[i])
+                entries_[visit.operation->job] = derived_ ? visit.operation->end : static_cast<Time>(i);
         }
         if (machine > 0 && inspection_.faults().size() == faults_before) check_choices(machine, turns, set_up_for);
     }
@@ -232,11 +238,13 @@ Schedule with_derived_setups(const Plant& plant, Schedule schedule) {
     std::erase_if(schedule, [&](const Operation& it) { return it.step < 0 || it.step >= plant.step_count(it.job); });
     const auto slot_of = [](const Operation& it) { return std::tuple{it.machine, it.start, it.end}; };
     const auto setup_of = [&](const Operation& it) { return plant.steps(it.job)[it.step].setup; };
-    // Of the jobs that start together, the one that waited longest was chosen first, and has the set-up.
+    // Of the jobs that start together, the one that arrived and entered first was chosen first, and has the set-up.
     std::map<std::pair<int, int>, Time> arrivals;
     for (const Operation& it : schedule) arrivals[{it.job, it.step + 1}] = it.end;
     const auto arrival_of = [&](const Operation& it) { return arrivals[{it.job, it.step}]; };
-    std::ranges::stable_sort(schedule, {}, [&](const Operation& it) { return std::pair{slot_of(it), arrival_of(it)}; });
+    std::ranges::stable_sort(schedule, {}, [&](const Operation& it) {
+        return std::tuple{slot_of(it), arrival_of(it), arrivals[{it.job, 1}]};
+    });
     std::set<int> families;  // Operations of no length leave in doubt which the machine is set up for.
     for (auto first = schedule.begin(), end = first; first != schedule.end(); first = end) {
         end = std::find_if(first, schedule.end(), [&](const Operation& it) { return slot_of(it) != slot_of(*first); });
