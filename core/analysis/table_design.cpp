@@ -188,8 +188,11 @@ Design read_wide_design(Csv table, const std::vector<std::string>& levels, std::
     if (!others.empty())
         warnings.push_back("Passed over as no results: " + join_first(others, 8) +
                            ". --columns names those to compare.");
-    drop_summaries(table, blocks.empty() && values[0] > 0 ? std::vector{table.header[0]} : blocks, {}, values,
-                   warnings);
+    // Without blocks, the rows' labels are in the first column that has no results.
+    std::size_t labels = 0;
+    while (std::ranges::count(values, labels) > 0) ++labels;
+    drop_summaries(table, blocks.empty() && labels < table.header.size() ? std::vector{table.header[labels]} : blocks,
+                   {}, values, warnings);
 
     Csv narrow = table;
     narrow.header = blocks.empty() ? std::vector<std::string>{"row"} : blocks;

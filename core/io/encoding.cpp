@@ -57,6 +57,7 @@ const char* wide_encoding(std::string_view bytes) {
 }
 
 std::string with_plain_line_ends(std::string text) {
+    if (text.find('\r') == std::string::npos) return text;
     std::size_t kept = 0;
     for (std::size_t i = 0; i < text.size(); ++i) {
         if (text[i] == '\r' && text[i + 1] == '\n') continue;
@@ -81,7 +82,7 @@ std::string decode_as(const char* encoding, std::string_view bytes, const Place&
 
 bool is_utf8(std::string_view bytes) {
     while (!bytes.empty()) {
-        const std::size_t length = character_length(bytes);
+        const std::size_t length = static_cast<unsigned char>(bytes.front()) < 0x80 ? 1 : character_length(bytes);
         if (length == 0) return false;
         bytes.remove_prefix(length);
     }

@@ -8,7 +8,7 @@ namespace {
 
 using Json = nlohmann::json;
 
-/// Gives a text to the parser, and notes how far that has read.
+/// Gives a text to the parser from a position that the handler can see and move.
 struct WatchedText {
     using iterator_category = std::input_iterator_tag;
     using value_type = char;
@@ -16,16 +16,46 @@ struct WatchedText {
     using pointer = const char*;
     using reference = const char&;
 
-    const char* at;
-    const char** reached;
+    const char** position;
 
-    const char& operator*() const { return *at; }
+    const char& operator*() const { return **position; }
     WatchedText& operator++() {
-        *reached = ++at;
+        ++*position;
         return *this;
     }
-    bool operator==(const WatchedText& other) const { return at == other.at; }
+    bool operator==(const WatchedText& other) const { return *position == *other.position; }
 };
+
+/// If `at` begins a list's items, and they are numbers of digits and a point: moves it to the closing bracket, and
+/// returns them between commas. Otherwise it returns "". The text must end with a NUL.
+std::string take_plain_numbers(const char*& at) {
+    std::string numbers;
+    const char* next = at;
+    const auto skip_space = [&] {
+        while (*next == ' ' || *next == '\n' || *next == '\t') ++next;
+    };
+    const auto take_digits = [&] {
+        const char* first = next;
+        while (*next >= '0' && *next <= '9') numbers += *next++;
+        return next - first;
+    };
+    while (true) {
+        skip_space();
+        const bool has_zero_first = *next == '0';
+        if (const auto digits = take_digits(); digits == 0 || (digits > 1 && has_zero_first)) return "";
+        if (*next == '.') {
+            numbers += *next++;
+            if (take_digits() == 0) return "";
+        }
+        skip_space();
+        if (*next != ',') break;
+        numbers += *next++;
+    }
+    if (*next != ']') return "";
+    at = next;
+    numbers.shrink_to_fit();
+    return numbers;
+}
 
 /// Takes the parser's events, which keep a number's exact digits, and finds their line from how far it has read.
 class JsonHandler : public nlohmann::json_sax<Json> {
@@ -33,8 +63,8 @@ public:
     JsonHandler(const std::string& text, Place place) : text_{text}, reached_{text.data()}, place_{std::move(place)} {}
 
     Node parse() {
-        Json::sax_parse(WatchedText{text_.data(), &reached_}, WatchedText{text_.data() + text_.size(), &reached_},
-                        this);
+        const char* end = text_.data() + text_.size();
+        Json::sax_parse(WatchedText{&reached_}, WatchedText{&end}, this);
         return tree_.take_root();
     }
 
@@ -48,7 +78,12 @@ public:
     bool binary(binary_t& /*value*/) override { return false; }
     bool start_object(std::size_t /*size*/) override { return open(Node::Kind::map); }
     bool end_object() override { return close(); }
-    bool start_array(std::size_t /*size*/) override { return open(Node::Kind::list); }
+    bool start_array(std::size_t /*size*/) override {
+        // Large documents are mostly matrices, whose rows the parser need not see.
+        const Place place = here();
+        tree_.open(Node::Kind::list, place, tree_.is_large() ? take_plain_numbers(reached_) : "");
+        return true;
+    }
     bool end_array() override { return close(); }
 
     bool parse_error(std::size_t /*position*/, const std::string& /*token*/, const Json::exception& error) override {

@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include <algorithm>
 #include "io/node.hpp"
 
 namespace shoplab {
@@ -10,16 +11,18 @@ namespace shoplab {
 /// Assembles a Node from a parser's events.
 class TreeBuilder {
 public:
-    void open(Node::Kind kind, const Place& place) {
+    /// A list may come with all its items, `packed` as by Node::pack().
+    void open(Node::Kind kind, const Place& place, std::string packed = "") {
+        values_ += packed.empty() ? 0 : 1 + std::ranges::count(packed, ',');
         if (open_.size() >= deepest) throw InputError{place, "lists and mappings are nested too deeply"};
-        open_.push_back({Node{kind, "", place}, std::nullopt});
+        open_.push_back({Node{kind, std::move(packed), place}, std::nullopt});
     }
 
     /// Returns the finished list or mapping, for the caller to add().
     Node close() {
         Node node = std::move(open_.back().node);
         open_.pop_back();
-        if (values_ > most_unpacked) node.pack();
+        if (is_large()) node.pack();
         return node;
     }
 
@@ -45,6 +48,7 @@ public:
     /// The key that still waits for its value, if there is one.
     const Node* pending_key() const { return open_.empty() || !open_.back().key ? nullptr : &*open_.back().key; }
 
+    bool is_large() const { return values_ > most_unpacked; }
     Node take_root() { return std::move(root_); }
 
 private:

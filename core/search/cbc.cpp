@@ -36,12 +36,12 @@ std::vector<std::string> arguments_for(const Budget& budget, double seconds) {
     return arguments;
 }
 
-bool shows_a_solution(const std::string& log) {
-    return log.find("Integer solution of") != std::string::npos || log.find("Solution found of") != std::string::npos;
-}
+/// Its log comes in blocks, so a solution may not show yet. The messages of the search tell that it may have one.
+bool is_searching(const std::string& log) { return log.find("\nCbc00") != std::string::npos; }
 
 /// Waits for cbc within the run's budget, and charges its CPU time. cbc looks at its own limit only between steps. If
-/// it is late and has a solution, it gets `grace` seconds more to write that. Returns no status if it had to be killed.
+/// it is late and may have a solution, it gets `grace` seconds more to write that. Returns no status if it had to be
+/// killed.
 std::optional<int> supervise(ChildProcess& child, const std::filesystem::path& log, double grace, Run& run) {
     std::optional<int> status;
     double charged = 0;
@@ -54,7 +54,7 @@ std::optional<int> supervise(ChildProcess& child, const std::filesystem::path& l
     if (!status && run.interrupted()) {
         child.send_signal(SIGINT);
         wait(0.3);
-    } else if (!status && exists(log) && shows_a_solution(read_bytes(log))) {
+    } else if (!status && exists(log) && is_searching(read_bytes(log))) {
         const double last_cpu = charged + grace;
         const double last_wall = run.wall_seconds() + (10 * grace);
         while (!status && charged < last_cpu && run.wall_seconds() < last_wall && !run.interrupted()) wait(0.01);

@@ -2,8 +2,9 @@
 #include "io/document.hpp"
 #include "io/file.hpp"
 
-#include "support/support.hpp"
 #include "base/notices.hpp"
+#include "base/text.hpp"
+#include "support/support.hpp"
 
 namespace shoplab::testing {
 namespace {
@@ -46,16 +47,26 @@ TEST_CASE("tables as spreadsheets save them") {
     CHECK_CONTAINS(input_error([] { parse_csv("a,b\n1,2\n3\n", Place::in("t.csv")); }), "t.csv:3");
 }
 
+TEST_CASE("the rows of a large JSON document read as those of a small one, and keep their lines") {
+    const std::string filler = "[[" + join(std::vector<std::string>(200'001, "7")) + "],\n";
+    const Node document = parse_json(filler + "[ 10,\n0.25 ], [5], [], [1, -2], [1e3],\n[3, 4]]", Place::in("f"));
+    CHECK(to_json(Node::list({document.items().begin() + 1, document.items().end()})) ==
+          to_json(parse_json("[[10, 0.25], [5], [], [1, -2], [1e3], [3, 4]]", {})));
+    CHECK(document.items().back().place().line == 4);
+    for (const char* row : {"[01]]", "[1,]]", "[1 2]]", "[1.]]", "[1, 2"})
+        CHECK_CONTAINS(input_error([&] { parse_json(filler + row, Place::in("f")); }), "f:2: not valid JSON");
+}
+
 TEST_CASE("every encoding and line end gives the same text") {
     using namespace std::string_literals;
     for (const std::string& bytes : {"Sä€\n"s, "\xEF\xBB\xBFSä€\r\n"s, "S\xE4\x80\r"s, "\xFF\xFES\0\xE4\0\xAC\x20\n\0"s,
                                      "\xFE\xFF\0S\0\xE4\x20\xAC\0\n"s, "S\0\xE4\0\xAC\x20\n\0"s})
         CHECK(decode_text(bytes, {}) == "Sä€\n");
     const Notices notices;
-CHECK(decode_text("ä\n\xE4 \x80\x81\n", Place::in("f")) == "ä\nä €Ɓ\n");
-CHECK_CONTAINS(notices.lines().at(0), "f:2: this line is not UTF-8");
-CHECK(decode_text("\xE4", {}, "cp1251") == "д");
-CHECK_CONTAINS(input_error([] { decode_text("a", {}, "klingon"); }), "no encoding 'klingon'");
+    CHECK(decode_text("ä\n\xE4 \x80\x81\n", Place::in("f")) == "ä\nä €Ɓ\n");
+    CHECK_CONTAINS(notices.lines().at(0), "f:2: this line is not UTF-8");
+    CHECK(decode_text("\xE4", {}, "cp1251") == "д");
+    CHECK_CONTAINS(input_error([] { decode_text("a", {}, "klingon"); }), "no encoding 'klingon'");
     CHECK_CONTAINS(input_error([] { decode_text("PK\x03\x04", {}); }), "text is needed");
     CHECK_CONTAINS(input_error([] { read_text("/dev/zero", 1U << 20U); }), "limit of 1 MiB");
 }
