@@ -71,6 +71,7 @@ void require_room_for_report(const std::filesystem::path& folder);
 /// Writes to standard output, and throws if that fails.
 void print(const std::string& text);
 
+Command init_command();
 Command run_command();
 Command tune_command();
 Command solve_command();

@@ -11,15 +11,19 @@ namespace {
 
 std::vector<Flag> with_tolerance_flags(Flag first) {
     return {std::move(first),
-            {"min-makespan", "X", "The smallest change in makespan that matters, in percent. Default: 0.25."},
-            {"min-throughput", "X", "The same for iterations per CPU second. Default: 10."},
+            {"min-cost", "X", "The smallest change in cost that matters, in percent. Default: 0.25."},
+{"min-makespan", "X", "Another name for --min-cost."},
+            {"min-throughput", "X", "The smallest change in iterations per CPU second that matters. Default: 10."},
             {"alpha", "X", "The level of all tests together. Default: 0.05."}};
 }
 
 Tolerances tolerances_of(const Arguments& arguments) {
     Tolerances tolerances;
     if (arguments.has("alpha")) tolerances.alpha = read_alpha(arguments.at("alpha"));
-    if (arguments.has("min-makespan")) tolerances.cost = arguments.positive("min-makespan");
+    if (arguments.has("min-cost") && arguments.has("min-makespan")) arguments.at("min-makespan").fail("this is another name for --min-cost; give one");
+    for (const char* flag : {"min-cost", "min-makespan"}) {
+        if (arguments.has(flag)) tolerances.cost = arguments.positive(flag);
+    }
     if (arguments.has("min-throughput")) tolerances.throughput = arguments.positive("min-throughput");
     return tolerances;
 }
@@ -53,7 +57,7 @@ Command compare_command() {
     return {
         "compare",
         {"BASE_DIR", "NEW_DIR"},
-        "Tests whether makespans or speed have changed between two output folders. The exit status is 1 for a "
+        "Tests whether costs or speed have changed between two output folders. The exit status is 1 for a "
         "regression, or if runs of the new one are missing or failed.",
         with_tolerance_flags({"out", "DIR", "Where comparison.md and comparison.xml (JUnit) go. Default: NEW_DIR."}),
         "shoplab compare results/before results/after",

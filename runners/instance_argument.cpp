@@ -8,6 +8,7 @@
 #include "formats/origin.hpp"
 #include "formats/schedule_file.hpp"
 #include "problems/catalog.hpp"
+#include "render/timetable.hpp"
 
 namespace shoplab::cli {
 
@@ -41,8 +42,15 @@ ScheduleOutputs::ScheduleOutputs(const Arguments& arguments)
             arguments.at("output").fail("the file's name must end in .json or .csv");
         file_.emplace(path);
     }
+    if (arguments.has("dispatch")) {
+        require_ending(arguments.at("dispatch"), {".csv"});
+        if (arguments.path("dispatch") == arguments.path("output")) arguments.at("dispatch").fail("--output names this file too");
+        dispatch_.emplace(arguments.at("dispatch").as_name());
+    }
     if (!arguments.has("gantt")) return;
-    require_ending(arguments.at("gantt"), {".svg"});
+    require_ending(arguments.at("gantt"), {".svg", ".pdf"});
+    pdf_ = lower_case(arguments.at("gantt").as_name()).ends_with(".pdf");
+    if (pdf_) canvases_to_pdf({{100, 100}});  // A gnuplot that cannot do it shows now.
     gantt_.emplace(arguments.at("gantt").as_name());
 }
 
@@ -56,8 +64,11 @@ void ScheduleOutputs::write(SolutionReport report) {
         file_->write(csv_file_ ? operations_to_csv(report.instance.shop(), report.schedule) : report.to_json());
         file_->commit();
     }
-    if (gantt_) {
-        gantt_->write(report.to_svg());
+    if (dispatch_) {
+        dispatch_->write(Timetable::of(report.instance, report.schedule).dispatch_list());
+        dispatch_->commit();
+    }
+    if (gantt_) { gantt_->write(pdf_ ? canvases_to_pdf(report.to_gantt()) : canvases_to_svg(report.to_gantt(), "gantt"));
         gantt_->commit();
     }
     if (json_ && !report.reading.empty()) log_info("read " + report.reading);
@@ -69,9 +80,10 @@ void ScheduleOutputs::write(SolutionReport report) {
 
 std::vector<Flag> ScheduleOutputs::flags(std::vector<Flag> more) {
     more.insert(more.end(), {{"json", "", "Print the schedule as JSON."},
-                             {"cost", "", "Print only the makespan and the CPU seconds, as irace wants them."},
+                             {"cost", "", "Print only the cost and the CPU seconds, as irace wants them."},
                              {"output", "FILE", "Write the schedule to FILE.json or FILE.csv."},
-                             {"gantt", "FILE.svg", "Draw the schedule."}});
+                             {"gantt", "FILE", "Draw the schedule as a Gantt chart, in FILE.svg or FILE.pdf."},
+{"dispatch", "FILE.csv", "Write a dispatch list: the jobs of each machine, in their order."}});
     return more;
 }
 

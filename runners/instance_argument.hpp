@@ -21,7 +21,7 @@ struct InstanceArgument {
     static std::vector<Flag> flags(const std::vector<Flag>& more = {});
 };
 
-/// Where `--json`, `--output` and `--gantt` send a schedule. The files are opened at once, so that a bad path shows
+/// Where `--json`, `--output`, `--dispatch` and `--gantt` send a schedule. The files are opened at once, so that a bad path shows
 /// before the search and not after it.
 class ScheduleOutputs {
 public:
@@ -30,14 +30,16 @@ public:
     /// Checks the report's solution and writes it. Throws if the run failed.
     void write(SolutionReport report);
 
-    /// `more`, and then those three flags.
+    /// `more`, and then those flags.
     static std::vector<Flag> flags(std::vector<Flag> more);
 
 private:
     bool json_;
     bool cost_;
     bool csv_file_ = false;
+    bool pdf_ = false;
     std::optional<FileWriter> file_;
+    std::optional<FileWriter> dispatch_;
     std::optional<FileWriter> gantt_;
 };
 

@@ -10,6 +10,7 @@
 #include "extension/adapter.hpp"
 #include "io/file.hpp"
 #include "problems/catalog.hpp"
+#include "spec/faults.hpp"
 
 namespace shoplab::cli {
 
@@ -38,7 +39,7 @@ std::string overview(const std::vector<Command>& commands) {
 }
 
 int dispatch(std::vector<std::string> words) {
-    const std::vector<Command> commands{run_command(),    tune_command(),     submit_command(),  merge_command(),
+    const std::vector<Command> commands{init_command(), run_command(),    tune_command(),     submit_command(),  merge_command(),
                                         status_command(), report_command(),   compare_command(), trend_command(),
                                         claims_command(), analyze_command(),  solve_command(),   evaluate_command(),
                                         verify_command(), generate_command(), stream_command(),  list_command()};
@@ -87,6 +88,9 @@ int shoplab::api::run_program(int argc, char** argv, const std::vector<Algorithm
         protect_inputs();
 cli::add_own(algorithms);
         return cli::dispatch({argv + 1, argv + argc});
+    } catch (const InputErrors& errors) {
+        for (const std::string& line : split(errors.what(), '\n')) cli::fail(InputError{line}, cli::exit_status::bad_input);
+        return cli::exit_status::bad_input;
     } catch (const InputError& error) {
         return cli::fail(error, cli::exit_status::bad_input);
     } catch (const NoSchedule& error) {

@@ -15,27 +15,17 @@
 #include "report/campaign_tables.hpp"
 #include "report/runs_csv.hpp"
 #include "search/threads.hpp"
+#include "dry_run.hpp"
 
 namespace shoplab::cli {
 namespace {
 
 void print_dry_run(const Campaign& campaign, const Backlog& backlog, int threads) {
-    const Plan& plan = campaign.plan;
     const Estimate estimate = estimate_time(campaign, backlog, threads);
-    const std::size_t scenarios = std::max<std::size_t>(plan.scenarios.keys().size(), 1);
-    print(fmt::format("{}: {}, {}, {}, {}\n", plan.name, count_of(plan.cases.size() / scenarios, "instance"),
-                      count_of(scenarios, "scenario"), count_of(plan.configurations.size(), "configuration"),
-                      count_of(plan.replications, "replication")));
-    constexpr std::size_t most_files = 20;
-    for (std::size_t index = 0; index < std::min(campaign.readings.size(), most_files); ++index)
-        print("read       " + one_line(campaign.readings[index]) + "\n");
-    if (campaign.readings.size() > most_files)
-        print(fmt::format("           and {} more\n", campaign.readings.size() - most_files));
+    print(describe_design(campaign));
     print(fmt::format("runs       {} ({} stored, {} to do)\n", backlog.size(), backlog.size() - backlog.missing,
                       backlog.missing));
-    print(fmt::format("CPU hours  {}\n", Cell::significant(estimate.cpu_seconds / 3600, 3).text));
-    print(fmt::format("wall time  about {} on {}\n", format_duration(estimate.wall_seconds),
-                      count_of(threads, "thread")));
+    print(describe_time(estimate.cpu_seconds, estimate.wall_seconds, threads));
     if (estimate.runs_by_trial > 0)
         print(fmt::format("The time of {} is extrapolated from short trials.\n",
                           count_of(estimate.runs_by_trial, "run")));
@@ -45,9 +35,11 @@ void print_dry_run(const Campaign& campaign, const Backlog& backlog, int threads
 }
 
 void print_tables(const Results& results, const std::filesystem::path& folder) {
-    const Scores scores{results};
-    if (const auto published = published_table(scores)) print(excerpt(*published, 200, folder));
-    print(excerpt(summary_table(scores), 40, folder));
+    for_each_objective(results, [&](const Results& part, const std::string& objective) {
+        const Scores scores{part};
+        if (const auto published = published_table(scores)) print(excerpt(for_objective(*published, objective), 200, folder));
+        print(excerpt(for_objective(summary_table(scores), objective), 40, folder));
+    });
     print(excerpt(failure_table(results), 10, folder));
     print(describe_progress(results) + "\n");
 }

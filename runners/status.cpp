@@ -27,8 +27,12 @@ void print_status(const std::filesystem::path& folder) {
     if (results.other_rows > 0)
         print(fmt::format("The store also keeps {} of other budgets, instances or settings.\n",
                           count_of(results.other_rows, "run")));
-    for (const Table& table : {results.plan.race ? survivor_table(results) : summary_table(Scores{results}),
-                               failure_table(results), build_table(results)}) {
+    std::vector<Table> tables;
+    for_each_objective(results, [&](const Results& part, const std::string& objective) {
+        tables.push_back(for_objective(part.plan.race ? survivor_table(part) : summary_table(Scores{part}), objective));
+    });
+    tables.insert(tables.end(), {failure_table(results), starved_table(results), build_table(results)});
+    for (const Table& table : tables) {
         if (!table.rows.empty())
             print("\n" + table.head(20, "tables/" + table.name + ".csv after shoplab report").to_text());
     }

@@ -14,7 +14,9 @@ int verify(const Arguments& arguments) {
     const Verdict verdict = verify_schedule(*subject.instance, *subject.problem, read_schedule_file(path));
     notices.log();
     if (verdict.faults.empty()) {
-        print("valid: makespan " + subject.instance->shop().scale.format(verdict.makespan) + "\n");
+        const Shop& shop = subject.instance->shop();
+        const std::string cost = verdict.objective.noun() + " " + verdict.objective.scale(shop).format(verdict.cost) + ", ";
+        print("valid: " + (verdict.objective.is_makespan() ? "" : cost) + "makespan " + shop.scale.format(verdict.makespan) + "\n");
         return exit_status::done;
     }
     print("invalid: " + count_of(verdict.faults.size(), "fault") + "\n");
@@ -29,8 +31,7 @@ Command verify_command() {
     return {"verify",
             {"INSTANCE", "SCHEDULE"},
             "Checks a schedule, in JSON or as a table, against an instance. Exits with 1 if it is infeasible or states "
-            "another makespan than "
-            "it has.",
+            "another makespan or cost than it has.",
             InstanceArgument::flags(),
             "shoplab solve ta001 --output ta001.json && shoplab verify ta001 ta001.json",
             verify};

@@ -207,6 +207,26 @@ private:
     Mean paces_;
 };
 
+/// Either may be null. Unless both have one and the same objective, each objective is compared by itself.
+void compare_campaigns(const Results* base, const Results* next, double alpha, std::vector<CampaignChanges>& found) {
+    std::vector<Objective> objectives;
+    for (const Results* results : {next, base}) {
+        for (const Objective objective : results != nullptr ? results->plan.objectives() : std::vector<Objective>{}) {
+            if (std::ranges::count(objectives, objective) == 0) objectives.push_back(objective);
+        }
+    }
+    const bool of_two_problems = base != nullptr && next != nullptr && base->plan.problem != next->plan.problem;
+    if (objectives.size() < 2 || of_two_problems) return found.push_back(CampaignPairing{base, next}.finish(alpha));
+    for (const Objective objective : objectives) {
+        const auto part_of = [&](const Results* results) {
+            const bool has_it = results != nullptr && std::ranges::count(results->plan.objectives(), objective) > 0;
+            return has_it ? std::make_unique<Results>(results->part(objective)) : nullptr;
+        };
+        found.push_back(CampaignPairing{part_of(base).get(), part_of(next).get()}.finish(alpha));
+        found.back().name += " (" + objective.name() + ")";
+    }
+}
+
 void give_verdicts(std::vector<CampaignChanges>& campaigns, const Tolerances& tolerances) {
     struct Test {
         Change* change;
@@ -246,14 +266,10 @@ const Results* campaign_named(const std::vector<Results>& campaigns, const std::
 Changes::Changes(const std::vector<Results>& base, const std::vector<Results>& next, const Tolerances& with)
     : tolerances{with} {
     const bool alone = base.size() == 1 && next.size() == 1;
-    for (const Results& results : next) {
-        campaigns.push_back(
-            CampaignPairing{alone ? base.data() : campaign_named(base, results.plan.name), &results}.finish(
-                with.alpha));
-    }
+    for (const Results& results : next) compare_campaigns(alone ? base.data() : campaign_named(base, results.plan.name), &results, with.alpha, campaigns);
     for (const Results& results : base) {
         if (!alone && campaign_named(next, results.plan.name) == nullptr)
-            campaigns.push_back(CampaignPairing{&results, nullptr}.finish(with.alpha));
+            compare_campaigns(&results, nullptr, with.alpha, campaigns);
     }
     give_verdicts(campaigns, with);
 }

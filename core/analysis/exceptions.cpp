@@ -47,7 +47,7 @@ std::vector<Reversal> reversals_of(const Scores& scores, std::size_t best) {
         for (const Score& cell : scores.cells) {
             const std::size_t group = grouping.group_of[cell.in_case];
             samples[group].try_emplace(cell.configuration, sizes[group], NAN).first->second[position[cell.in_case]] =
-                cell.rpd.value().value_or(NAN);
+                cell.deviation.value().value_or(NAN);
         }
         for (std::size_t group = 0; group < samples.size(); ++group) {
             const auto leader = samples[group].find(best);

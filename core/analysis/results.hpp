@@ -22,6 +22,7 @@ struct Results {
         std::optional<Cost> best;
         std::optional<Cost> reference;  ///< Of the RPD.
         Cost lower_bound;
+        std::optional<std::pair<Cost, Cost>> range;  ///< The least and the greatest cost of its runs, for the RDI.
     };
 
     Plan plan;
@@ -36,9 +37,18 @@ struct Results {
     std::size_t unchecked = 0;  ///< The runs with a bare cost. The names of their configurations say so.
 
     std::vector<bool> has_unchecked;  ///< By configuration.
+    /// Whether runs are compared by RDI and not by RPD, which means nothing where the best cost is 0 or less.
+    bool by_rdi = false;
 
     /// With `shards`, the runs in those folders count too, and a run's `row` may be one of another store.
     explicit Results(const StoreReader& store, const std::vector<std::filesystem::path>& shards = {});
+
+    Results() = default;
+
+    /// The same with only the cases of one objective, and their runs.
+    Results part(Objective objective) const;
+    /// Sets `cases`, `unchecked` and `by_rdi` from the plan and the runs.
+    void settle();
 
     std::size_t succeeded() const { return runs.size() - failures.size(); }
     bool is_finished() const {
@@ -47,6 +57,20 @@ struct Results {
     /// The percentage above the reference. Nothing for a failed run, or without a reference.
     std::optional<double> rpd(const RunResult& run) const;
     std::optional<double> rpd(std::size_t in_case, Cost cost) const;
+    /// Where a cost lies between the best run on its case, 0, and the worst, 100. It is 0 where all runs are equal, and
+    /// 100 for a cost above them all.
+    std::optional<double> rdi(std::size_t in_case, Cost cost) const;
+
+    /// The RDI or the RPD, as `by_rdi` says.
+    std::optional<double> deviation(const RunResult& run) const;
+    std::optional<double> deviation(std::size_t in_case, Cost cost) const {
+        return by_rdi ? rdi(in_case, cost) : rpd(in_case, cost);
+    }
+    std::string deviation_name() const { return by_rdi ? "RDI" : "RPD"; }
 };
+
+/// Costs of unlike objectives are never averaged or ranked together. This calls `visit` with the part of each objective
+/// and that objective's name; or, if there is only one, with `results` itself and "".
+void for_each_objective(const Results& results, const std::function<void(const Results&, const std::string&)>& visit);
 
 }  // namespace shoplab

@@ -10,13 +10,16 @@ namespace shoplab {
 void Tally::add(const Tally& part) {
     runs += part.runs;
     optimal += part.optimal;
-    rpd.add(part.rpd.value());
+    deviation.add(part.deviation.value());
+ cost.add(part.cost.value());
+ above_known.add(part.above_known.value());
     gap.add(part.gap.value());
     cpu_seconds.add(part.cpu_seconds.value());
     time_to_best.add(part.time_to_best.value());
 }
 
 Scores::Scores(const Results& of) : results{of}, totals(of.plan.configurations.size()) {
+ if (of.plan.objectives().size() > 1) throw std::logic_error{"costs of unlike objectives have no mean"};
     for (const RunResult& run : results.runs) {
         if (!run.ok) continue;
         const Slot slot = results.plan.slot(run.index);
@@ -26,9 +29,12 @@ Scores::Scores(const Results& of) : results{of}, totals(of.plan.configurations.s
         Score& cell = cells.back();
         const Cost bound = results.cases[slot.in_case].lower_bound;
         ++cell.runs;
-        cell.optimal += run.cost == bound && !run.unchecked ? 1 : 0;
-        cell.rpd.add(results.rpd(slot.in_case, run.cost));
-        cell.gap.add(percent_above(run.cost, bound));
+        const Case& item = results.plan.cases[slot.in_case];
+        cell.optimal += run.cost == bound && !run.unchecked && item.has_bound() ? 1 : 0;
+        cell.deviation.add(results.deviation(slot.in_case, run.cost));
+        cell.cost.add(item.cost_scale.units(run.cost));
+        if (item.has_bound()) cell.gap.add(percent_above(run.cost, bound));
+        if (item.best_known > Cost{}) cell.above_known.add(percent_above(run.cost, *item.best_known));
         cell.cpu_seconds.add(run.cpu_seconds);
         cell.time_to_best.add(run.time_to_best);
         if (run.cost < cell.best->cost) cell.best = &run;
@@ -38,7 +44,7 @@ Scores::Scores(const Results& of) : results{of}, totals(of.plan.configurations.s
         if (totals[configuration].runs > 0) ranking.push_back(configuration);
     }
     std::ranges::stable_sort(
-        ranking, {}, [&](std::size_t configuration) { return totals[configuration].rpd.value().value_or(INFINITY); });
+        ranking, {}, [&](std::size_t configuration) { return totals[configuration].deviation.value().value_or(INFINITY); });
 }
 
 bool Scores::is_level() const {

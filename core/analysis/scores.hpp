@@ -28,8 +28,10 @@ private:
 struct Tally {
     std::size_t runs = 0;
     std::size_t optimal = 0;
-    Mean rpd;
-    Mean gap;  ///< In percent of the case's best lower bound.
+    Mean deviation;  ///< The RPD or the RDI.
+    Mean cost;       ///< In the instances' units.
+    Mean gap;        ///< In percent of the case's best lower bound, if it has any.
+    Mean above_known;  ///< In percent of its best-known cost, if that is above 0.
     Mean cpu_seconds;
     Mean time_to_best;
 
@@ -44,12 +46,12 @@ struct Score : Tally {
     const RunResult* best = nullptr;
 };
 
-/// The campaign's successful runs, averaged over their replications.
+/// The successful runs of a campaign with one objective, averaged over their replications.
 struct Scores {
     const Results& results;
     std::vector<Score> cells;          ///< By case and then configuration; only those with runs.
     std::vector<Tally> totals;         ///< By configuration.
-    std::vector<std::size_t> ranking;  ///< The configurations with runs, by ARPD.
+    std::vector<std::size_t> ranking;  ///< The configurations with runs, by mean deviation.
 
     explicit Scores(const Results& of);
 

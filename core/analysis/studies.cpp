@@ -14,15 +14,14 @@ using stats::Factor;
 
 struct Observation {
     Slot slot;
-    double rpd;
+    double deviation;
 };
 
 std::vector<Observation> runs_of(const Results& results, const std::vector<bool>& included) {
     std::vector<Observation> observations;
     for (const RunResult& run : results.runs) {
         const Slot slot = results.plan.slot(run.index);
-        if (const auto rpd = results.rpd(run); rpd && included[slot.configuration])
-            observations.push_back({slot, *rpd});
+        if (const auto deviation = results.deviation(run); deviation && included[slot.configuration]) observations.push_back({slot, *deviation});
     }
     return observations;
 }
@@ -44,7 +43,7 @@ Factor numbered_factor(std::string name, const std::vector<Observation>& observa
 
 std::vector<double> responses(const std::vector<Observation>& observations) {
     std::vector<double> values;
-    for (const Observation& observation : observations) values.push_back(observation.rpd);
+    for (const Observation& observation : observations) values.push_back(observation.deviation);
     return values;
 }
 
@@ -75,9 +74,9 @@ void merge_paired(Design& design) {
     }
 }
 
-Design design_of(const Plan& plan, const std::vector<Observation>& observations,
-                 const std::vector<std::string>& columns, bool with_cases) {
-    Design design{"RPD (%)", 0, responses(observations)};
+Design design_of(const Results& results, const std::vector<Observation>& observations, const std::vector<std::string>& columns, bool with_cases) {
+    const Plan& plan = results.plan;
+    Design design{results.deviation_name() + " (%)", 0, responses(observations)};
     for (const std::string& column : columns) {
         Factor& factor = design.factors.emplace_back(column);
         for (const Observation& observation : observations)
@@ -143,11 +142,11 @@ Study study(const Results& results, Study outline, const std::vector<bool>& incl
         observations, [&](const Observation& item) { return plan.runs_of(item.slot.configuration) == 1; });
     if (observations.size() < 2) return outline;
     try {
-        outline.analysis.emplace(design_of(plan, observations, columns, !by_means), plan.presentation.interactions,
+        outline.analysis.emplace(design_of(results, observations, columns, !by_means), plan.presentation.interactions,
                                  plan.presentation.alpha);
         if (by_means || pairs_by_seed(plan)) {
             const std::vector<Observation> runs = runs_of(results, included);
-            Design blocked = design_of(plan, runs, columns, true);
+            Design blocked = design_of(results, runs, columns, true);
             if (pairs_by_seed(plan))
                 blocked.block = numbered_factor("seed", runs, [](const Slot& slot) { return slot.replication; });
             borrow_rank_tests(*outline.analysis, std::move(blocked));
@@ -209,8 +208,8 @@ std::optional<Recommendation> recommend(const Scores& scores) {
         runs_of(scores.results, std::vector<bool>(plan.configurations.size(), true));
     if (observations.empty()) return std::nullopt;
     const bool by_seed = pairs_by_seed(plan);
-    return Recommendation{stats::compare_treatments(complete_blocks(observations, by_seed), plan.presentation.alpha),
-                          by_seed};
+    stats::CompleteBlocks table = complete_blocks(observations, by_seed);
+    return Recommendation{stats::compare_treatments(table, plan.presentation.alpha), by_seed, std::move(table)};
 }
 
 }  // namespace shoplab

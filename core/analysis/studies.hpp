@@ -22,11 +22,12 @@ struct Study {
 struct Recommendation {
     stats::Comparison comparison;
     bool by_seed = false;  ///< The blocks are seeds, and not cases.
+    stats::CompleteBlocks table;
 
     std::size_t best() const { return comparison.rows.front().treatment; }
 };
 
-/// Nothing if no run has an RPD.
+/// Nothing if no run has a deviation.
 std::optional<Recommendation> recommend(const Scores& scores);
 
 /// One study that compares the algorithms, if there are several, and one for the factors of each algorithm. Parameters

@@ -92,6 +92,21 @@ private:
     Names machines_;
 };
 
+void check_cost(const Shop& shop, const Node& document, Verdict& verdict) {
+    const Node* named = document.find("objective");
+    const Objective objective = named != nullptr ? Objective::named(*named) : shop.objective;
+    // No schedule gives a program's own cost.
+    verdict.objective = objective == Objective::foreign() ? shop.objective : objective;
+    verdict.cost = verdict.objective.cost_of(shop, verdict.schedule);
+    const Node* claimed = document.find("cost");
+    const CostScale scale = objective.scale(shop);
+    if (claimed == nullptr || objective == Objective::foreign() || claimed->as_text() == scale.format(verdict.cost) ||
+        scale.exactly(claimed->as_real()) == verdict.cost)
+        return;
+    verdict.faults.push_back(fmt::format("the cost is given as {}, but the schedule's {} is {}", claimed->as_text(),
+                                         objective.noun(), scale.format(verdict.cost)));
+}
+
 }  // namespace
 
 Node operations_to_node(const Shop& shop, const Schedule& schedule) {
@@ -157,7 +172,7 @@ Node read_schedule_file(const std::filesystem::path& path) {
 Verdict verify_schedule(const Instance& instance, const Problem& problem, const Node& document) {
     std::vector<std::string> known = words_of(
         "format problem instance algorithm parameters seed makespan lower_bound optimal iterations cpu_seconds "
-        "wall_seconds time_to_best order operations");
+        "wall_seconds time_to_best order operations objective cost cost_error costs late_jobs");
     for (const Algorithm& algorithm : problem.algorithms)
         known.insert(known.end(), algorithm.measures.begin(), algorithm.measures.end());
     note_unknown_keys(document, known);
@@ -176,6 +191,7 @@ Verdict verify_schedule(const Instance& instance, const Problem& problem, const 
     for (const Node& entry : document.at("operations").items()) schedule.push_back(reader.read(entry));
     verdict.makespan = makespan_of(schedule);
     if (verdict.faults.empty()) verdict.faults = instance.check(schedule);
+    if (verdict.faults.empty()) check_cost(instance.shop(), document, verdict);
     if (const Node* claimed = document.find("makespan");
         claimed != nullptr && reader.time(*claimed) != verdict.makespan) {
         verdict.faults.push_back(fmt::format("the makespan is given as {}, but the schedule ends at {}",

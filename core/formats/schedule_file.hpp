@@ -17,9 +17,11 @@ Node operations_to_node(const Shop& shop, const Schedule& schedule);
 std::string operations_to_csv(const Shop& shop, const Schedule& schedule);
 
 struct Verdict {
-    std::vector<std::string> faults;  ///< None if the schedule is feasible and the document's makespan is its own.
+    std::vector<std::string> faults;  ///< None if the schedule is feasible and the document's makespan and cost are its own.
     Time makespan = 0;
     Schedule schedule;
+    Objective objective;  ///< The one that the document names, or else the instance's.
+    Cost cost;            ///< Of a feasible schedule, under that.
 };
 
 /// The schedule in a file of JSON, or in a table such as operations_to_csv() writes, as a document.

@@ -54,9 +54,13 @@ public:
         return bound_;
     }
 
-private:
-    /// The lines or mills that an order may spread its jobs over, and the solution that gives each its own order.
+/// The lines or mills that an order may spread its jobs over.
     virtual int order_lines() const { return 1; }
+    /// By job, the name of its product family or type; or nothing if the problem has none.
+    virtual std::vector<std::string> job_families() const { return {}; }
+
+private:
+    /// The solution that gives each line or mill its own order.
     virtual Encoding encode_lines(const JobOrder& order) const { return encode_order(order.front()); }
     /// Must give the same value every time.
     virtual Cost compute_lower_bound() const = 0;

@@ -55,7 +55,7 @@ struct Campaign {
 /// Only a race takes ranges.
 enum class Purpose { run, race };
 
-/// Reads a spec and validates all of it, every instance included. Throws InputError.
+/// Reads a spec and validates all of it, every instance included. Throws InputError, with every mistake found.
 Campaign read_campaign(const Catalog& catalog, const std::filesystem::path& path, double budget_scale = 1,
                        Purpose purpose = Purpose::run);
 /// As above, for the text of a spec at `path`.

@@ -5,6 +5,7 @@
 #include "base/hash.hpp"
 #include "base/random.hpp"
 #include "base/text.hpp"
+#include <set>
 
 namespace shoplab {
 namespace {
@@ -18,6 +19,14 @@ void add_names(const Settings& settings, std::vector<std::string>& names) {
 }  // namespace
 
 const std::string* Case::find(std::string_view column) const {
+    if (column == "objective") {
+        static const std::set<std::string> names = [] {
+            std::set<std::string> all{Objective::foreign().name()};
+            for (const Objective& item : Objective::all()) all.insert(item.name());
+            return all;
+        }();
+        return &*names.find(objective.name());
+    }
     return column == "instance" ? &instance : column == "scenario" ? &scenario : features.find(column);
 }
 
@@ -52,10 +61,17 @@ std::string Plan::key_of(std::size_t configuration) const {
     return keyed.describe();
 }
 
+std::vector<Objective> Plan::objectives() const {
+    std::vector<Objective> found;
+    for (const Case& item : cases) {
+        if (std::ranges::count(found, item.objective) == 0) found.push_back(item.objective);
+    }
+    return found;
+}
+
 std::string Plan::cost_noun() const {
-    const auto differ = [](const Case& a, const Case& b) { return a.objective != b.objective; };
-    return !cases.empty() && std::ranges::adjacent_find(cases, differ) == cases.end() ? cases.front().objective.noun()
-                                                                                      : "cost";
+    const std::vector<Objective> all = objectives();
+    return all.size() == 1 ? all.front().noun() : "cost";
 }
 
 const std::string* Plan::find(std::size_t configuration, std::string_view column) const {

@@ -24,7 +24,9 @@ struct Case {
     std::optional<Cost> best_known;
     Settings features;  ///< n, m, and the generator's settings and options that the spec names.
 
-    /// Its value in the column `instance`, `scenario` or a feature; null if it has none.
+    /// False for an external program's own cost, which has no best-known value either.
+    bool has_bound() const { return objective != Objective::foreign(); }
+    /// Its value in the column `instance`, `scenario`, `objective` or a feature; null if it has none.
     const std::string* find(std::string_view column) const;
 };
 
@@ -71,6 +73,8 @@ struct Plan {
     std::vector<std::string> notices;  ///< What the readers of its files assumed or passed over.
     Node instances;                    ///< With `scenarios`, as a spec in any folder would give them.
     Node scenarios;
+    Node options;                             ///< Those that all scenarios share.
+    std::vector<std::string> later_features;  ///< The features that stand for settings which were added later.
     std::optional<RaceRecord> race;  ///< If there is one, only the runs that it names belong to the campaign.
 
     /// Numbers the runs and resolves the budgets. The members below need it.
@@ -103,6 +107,8 @@ struct Plan {
     /// A configuration's parameters as part of a run's key. Those that were added later are left out at their former
     /// value, so that they orphan no stored run.
     std::string key_of(std::size_t configuration) const;
+    /// Those of its cases, in order of first appearance.
+    std::vector<Objective> objectives() const;
     /// The noun of the objective that all cases share, or else "cost".
     std::string cost_noun() const;
 

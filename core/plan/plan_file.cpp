@@ -101,6 +101,8 @@ std::string Plan::to_json() const {
     node.add("cases", std::move(case_list));
     node.add("entries", std::move(entry_list));
     node.add("configurations", std::move(configuration_list));
+    if (!options.keys().empty()) node.add("options", quoted(options));
+    if (!later_features.empty()) node.add("later_features", Node::strings(later_features));
     if (!notices.empty()) node.add("notices", Node::strings(notices));
     if (race) node.add("race", race->to_node());
     return shoplab::to_json(node);
@@ -129,6 +131,8 @@ Plan Plan::from_json(const std::string& text, const Place& place) {
     for (const Node& item : node.at("configurations").items()) {
         plan.configurations.push_back(read_configuration(item, std::ssize(plan.entries)));
     }
+    if (const Node* options = node.find("options")) plan.options = *options;
+    if (const Node* later = node.find("later_features")) plan.later_features = texts_of(*later);
     if (const Node* notices = node.find("notices")) plan.notices = texts_of(*notices);
     if (const Node* record = node.find("race")) plan.race = RaceRecord::from_node(*record);
     plan.finish();

@@ -9,12 +9,21 @@
 namespace shoplab {
 namespace {
 
-void require_columns(const Node& node, const std::vector<std::string>& columns) {
-    if (!node.is_list()) {
-        node.as_choice(columns);
-        return;
+void require_columns(const Node& node, const std::vector<std::string>& columns, Faults& faults) {
+    if (!node.is_list()) faults.attempt(node.place(), [&] { node.as_choice(columns); });
+    for (const Node& item : node.is_list() ? node.items() : std::vector<Node>{}) require_columns(item, columns, faults);
+}
+
+/// As the spec has them, also for entries with a fault.
+std::vector<std::string> written_labels(const Node& spec) {
+    std::vector<std::string> labels;
+    const Node* entries = spec.find("algorithms");
+    if (entries == nullptr) return labels;
+    for (const Node& entry : entries->is_list() ? entries->items() : std::vector{*entries}) {
+        const Node* label = !entry.is_map() ? &entry : entry.find(entry.find("label") != nullptr ? "label" : "name");
+        if (label != nullptr && label->is_scalar()) labels.push_back(label->as_text());
     }
-    for (const Node& item : node.items()) require_columns(item, columns);
+    return labels;
 }
 
 bool occurs(const Plan& plan, const Settings::Entry& key) {
@@ -52,17 +61,30 @@ void check_sources_of_f(const Plan& plan) {
 
 }  // namespace
 
-void check_presentation(const Plan& plan, const Node& spec, std::vector<std::string>& warnings) {
+void check_presentation_in_part(const Plan& plan, const Node& spec, const std::vector<std::string>& features, Faults& faults) {
+    const Presentation& presentation = plan.presentation;
+    std::vector<std::string> columns = features;
+    if (!presentation.features.empty()) require_columns(spec.at("analysis").at("features"), columns, faults);
+    columns.insert(columns.end(), {"instance", "scenario", "objective"});
+    if (!presentation.groupings.empty()) require_columns(spec.at("report").at("group_by"), columns, faults);
+    if (presentation.reference == Presentation::Reference::algorithm)
+        require_columns(spec.at("reference").at("algorithm"), written_labels(spec), faults);
+    if (presentation.reference == Presentation::Reference::lower_bound && !std::ranges::all_of(plan.cases, &Case::has_bound)) {
+        const Node& reference = spec.at("reference");
+        faults.attempt(reference.place(), [&] { reference.fail("a program's own cost has no lower bound; use campaign_best"); });
+    }
+}
+
+void check_presentation(const Plan& plan, const Node& spec, std::vector<std::string>& warnings, Faults& faults) {
     const Presentation& presentation = plan.presentation;
     std::vector<std::string> columns = plan.feature_names();
-    if (!presentation.features.empty()) require_columns(spec.at("analysis").at("features"), columns);
-    columns.insert(columns.end(), {"instance", "scenario"});
-    if (!presentation.groupings.empty()) require_columns(spec.at("report").at("group_by"), columns);
-
-    if (presentation.reference == Presentation::Reference::algorithm) {
-        std::vector<std::string> labels;
-        for (const Entry& entry : plan.entries) labels.push_back(entry.label);
-        spec.at("reference").at("algorithm").as_choice(labels);
+    check_presentation_in_part(plan, spec, columns, faults);
+    if (!presentation.versus.empty()) {
+        std::vector<std::string> names = written_labels(spec);
+        for (const Configuration& configuration : plan.configurations) {
+            if (configuration.name != plan.entries[configuration.entry].label) names.push_back(configuration.name);
+        }
+        require_columns(spec.at("report").at("versus"), names, faults);
     }
 
     const auto lacks_value = [](const Case& item) { return !item.best_known; };
@@ -76,11 +98,12 @@ void check_presentation(const Plan& plan, const Node& spec, std::vector<std::str
                                       lacking->instance, lacking->scenario)));
     }
 
-    columns.insert(columns.end(), {"algorithm", "configuration"});
+    columns.insert(columns.end(), {"instance", "scenario", "objective", "algorithm", "configuration"});
     for (std::string& name : plan.parameter_names()) columns.push_back(std::move(name));
-    check_values(plan, presentation.costs, columns, warnings);
-    check_values(plan, presentation.arpd, columns, warnings);
-    check_sources_of_f(plan);
+    const Place place = spec.find("published") != nullptr ? spec.at("published").place() : Place{};
+    faults.attempt(place, [&] { check_values(plan, presentation.costs, columns, warnings); });
+    faults.attempt(place, [&] { check_values(plan, presentation.arpd, columns, warnings); });
+    faults.attempt(place, [&] { check_sources_of_f(plan); });
 }
 
 }  // namespace shoplab

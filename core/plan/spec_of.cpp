@@ -17,6 +17,7 @@ std::string spec_of(const Plan& plan, std::size_t configuration) {
                            {"problem", Node::string(plan.problem)},
                            {"seed", Node::integer(static_cast<std::int64_t>(plan.seed))},
                            {"instances", plan.instances}});
+    if (!plan.options.keys().empty()) spec.add("options", plan.options);
     if (!plan.scenarios.keys().empty()) spec.add("scenarios", plan.scenarios);
     spec.add("algorithms", Node::list({algorithm}));
     spec.add("replications", Node::integer(plan.replications));

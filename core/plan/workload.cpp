@@ -18,6 +18,11 @@ double nominal_work(const Plan& plan, const Slot& slot) {
     return static_cast<double>(budget.iterations.value_or(1)) * item.jobs * item.jobs * item.machines;
 }
 
+bool is_starved(const Budget& budget, double cpu_seconds, double wall_seconds) {
+    return budget.seconds && wall_seconds >= std::max(0.9 * *budget.seconds, 0.05) &&
+           cpu_seconds < 0.7 * budget.threads * *budget.seconds;
+}
+
 int concurrent_runs(const Plan& plan, int threads) {
     int widest = 1;
     for (std::size_t entry = 0; entry < plan.entries.size(); ++entry) {

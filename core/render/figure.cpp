@@ -39,11 +39,15 @@ public:
           child_{{gnuplot, {"--default-settings", figure.name + ".gp"}, folder, log}} {}
 
     void finish() {
-        if (child_.wait_for(60) == 0) {
-            figure_.svg = as_element(read_text(folder_ / (figure_.name + ".svg")), figure_.name);
-        } else {
-            figure_.error = "gnuplot failed: " + shorten(one_line(trim(read_text(log_))), 300);
-        }
+        const bool ended_well = child_.wait_for(60) == 0;
+        // The SVG comes first, so a gnuplot without cairo has finished that.
+        const std::filesystem::path file = folder_ / (figure_.name + ".svg");
+        const std::string svg = exists(file) && file_size(file) > 0 ? read_text(file) : "";
+        const bool has_svg = ended_well || (svg.find("</svg>") != std::string::npos && !exists(folder_ / (figure_.name + ".pdf")));
+        if (has_svg) figure_.svg = as_element(svg, figure_.name);
+        if (ended_well) return;
+        figure_.error = (has_svg ? "there are SVG files but no PDF files, which need a gnuplot with cairo: " : "gnuplot failed: ") +
+                        shorten(one_line(trim(read_text(log_))), 300);
     }
 
 private:
@@ -67,6 +71,8 @@ set tics nomirror out scale 0.6 textcolor rgb 'black'
 set style line 100 linecolor rgb '#E2E2E2' linewidth 1
 unset key
 {5}
+unset output
+
 set terminal pdfcairo size {3:.2f}in,{4:.2f}in font 'DejaVu Sans,10' noenhanced
 set output '{0}.pdf'
 replot

@@ -15,7 +15,7 @@ struct Figure {
     std::string commands;  ///< Settings and one plot command, which reads the data from the file named by `data`.
     std::string data;      ///< Columns separated by tabs; data sets by two empty lines.
     std::string svg;       ///< Once drawn: an element for a page.
-    std::string error;     ///< Why it was not drawn.
+    std::string error;     ///< Why it was not drawn, or not as PDF.
 
     /// Writes NAME.svg and NAME.pdf when run beside NAME.dat.
     std::string script() const;

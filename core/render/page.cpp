@@ -60,6 +60,18 @@ void drop_report_aside(const std::filesystem::path& folder) {
     remove(folder / aside_page);
 }
 
+void Page::append(Page part, const std::string& heading, const std::string& suffix) {
+    for (Block& block : part.blocks) {
+        const auto mark = [&]<class Item>(Item& item) {
+            if constexpr (requires { item.name; }) item.name += "-" + suffix;
+            if constexpr (std::is_same_v<Item, Folded>) item.table.name += "-" + suffix;
+            if constexpr (std::is_same_v<Item, Heading>) item.text = item.level == 2 ? heading + ": " + item.text : item.text;
+        };
+        if (!suffix.empty()) std::visit(mark, block);
+        add(std::move(block));
+    }
+}
+
 std::string Page::to_text() const {
     std::vector<std::string> parts;
     for (const Block& block : blocks) {

@@ -10,6 +10,7 @@
 #include "render/gantt.hpp"
 #include "render/plots.hpp"
 #include "search/checked_run.hpp"
+#include "report/study_text.hpp"
 
 namespace shoplab {
 namespace {
@@ -53,7 +54,7 @@ std::vector<std::vector<const RunResult*>> runs_by_rank(const Scores& scores, st
     for (std::size_t rank = 0; rank < runs.size(); ++rank) rank_of[scores.ranking[rank]] = rank;
     for (const RunResult& run : results.runs) {
         const std::size_t rank = rank_of[results.plan.slot(run.index).configuration];
-        if (rank < most && results.rpd(run)) runs[rank].push_back(&run);
+        if (rank < most && results.deviation(run)) runs[rank].push_back(&run);
     }
     return runs;
 }
@@ -83,7 +84,7 @@ std::vector<std::pair<double, double>> mean_curve(const Results& results, const 
         Mean mean;
         for (const auto& [in_case, trace] : traces) {
             const auto after = std::ranges::upper_bound(trace, time, {}, &Improvement::cpu_seconds);
-            mean.add(results.rpd(in_case, (after == trace.begin() ? after : after - 1)->cost));
+            mean.add(results.deviation(in_case, (after == trace.begin() ? after : after - 1)->cost));
         }
         if (mean.value()) curve.emplace_back(time, *mean.value());
     }
@@ -107,7 +108,7 @@ Page::Block best_schedule(const Scores& scores, const Score& cell, const StoreRe
         if (schedule.size() > most_operations)
             return Page::Paragraph{
                 fmt::format("{} is too large for this page; shoplab solve --gantt draws any size.", name)};
-        return Page::Chart{"gantt-" + slug(name), gantt_svg(instance->shop(), schedule,
+        return Page::Chart{"gantt-" + slug(name), gantt_svg(Timetable::of(*instance, schedule),
                                                             fmt::format("{}: {} {}, by {}", name, item.objective.noun(),
                                                                         item.cost_scale.format(cell.best->cost),
                                                                         plan.configurations[cell.configuration].name))};
@@ -125,7 +126,7 @@ std::optional<Figure> group_figure(const Scores& scores, const Grouping& groupin
         std::vector<Mean> means(grouping.groups.size());
         for (const Score& cell : scores.cells) {
             if (cell.configuration == scores.ranking[rank])
-                means[grouping.group_of[cell.in_case]].add(cell.rpd.value());
+                means[grouping.group_of[cell.in_case]].add(cell.deviation.value());
         }
         Series& own = series.emplace_back(Series{short_name(scores, rank)});
         for (std::size_t group = 0; group < means.size(); ++group) {
@@ -135,7 +136,8 @@ std::optional<Figure> group_figure(const Scores& scores, const Grouping& groupin
     if (is_empty(series) || grouping.groups.size() > 40) return std::nullopt;
     Axis axis{join(grouping.columns)};
     for (const std::vector<std::string>& values : grouping.groups) axis.categories.push_back(join(values));
-    return finish(series_plot(series, axis, "ARPD (%)"), "arpd-by-" + slug(axis.label), "ARPD by " + axis.label + ".",
+    const std::string heading = mean_deviation_heading(scores.results);
+    return finish(series_plot(series, axis, heading), slug(heading) + "-by-" + slug(axis.label), "A" + scores.results.deviation_name() + " by " + axis.label + ".",
                   scores, most);
 }
 
@@ -145,10 +147,10 @@ std::optional<Figure> box_figure(const Scores& scores) {
     const auto runs = runs_by_rank(scores, most);
     for (std::size_t rank = 0; rank < runs.size() && !runs[rank].empty(); ++rank) {
         Box& box = boxes.emplace_back(Box{short_name(scores, rank)});
-        for (const RunResult* run : runs[rank]) box.values.push_back(*scores.results.rpd(*run));
+        for (const RunResult* run : runs[rank]) box.values.push_back(*scores.results.deviation(*run));
     }
     if (boxes.empty()) return std::nullopt;
-    return finish(box_plot(std::move(boxes), "RPD (%)"), "boxes", "The runs' quartiles, with whiskers to the extremes.",
+    return finish(box_plot(std::move(boxes), scores.results.deviation_name() + " (%)"), "boxes", "The runs' quartiles, with whiskers to the extremes.",
                   scores, most);
 }
 
@@ -158,8 +160,8 @@ std::optional<Figure> cost_figure(const Scores& scores) {
     double cheapest = INFINITY;
     for (std::size_t rank = 0; rank < scores.ranking.size(); ++rank) {
         const Tally& total = scores.totals[scores.ranking[rank]];
-        if (!total.rpd.value()) continue;
-        const std::pair point{std::max(*total.cpu_seconds.value(), shortest_time), *total.rpd.value()};
+        if (!total.deviation.value()) continue;
+        const std::pair point{std::max(*total.cpu_seconds.value(), shortest_time), *total.deviation.value()};
         const bool efficient = point.first < 0.8 * cheapest;
         if (efficient) cheapest = point.first;
         if (scores.ranking.size() <= most || (efficient && series.size() <= most)) {
@@ -171,7 +173,7 @@ std::optional<Figure> cost_figure(const Scores& scores) {
     if (is_empty(series)) return std::nullopt;
     const std::string named =
         scores.ranking.size() > most ? " Named are the best, and each next best that is clearly cheaper." : "";
-    return finish(series_plot(series, {"Mean CPU time of a run (s)", {}, true}, "ARPD (%)"), "quality-against-time",
+    return finish(series_plot(series, {"Mean CPU time of a run (s)", {}, true}, mean_deviation_heading(scores.results)), "quality-against-time",
                   "Quality against CPU time." + named, scores, SIZE_MAX);
 }
 
@@ -185,14 +187,14 @@ std::optional<Figure> convergence_figure(const Scores& scores, const StoreReader
         series.push_back(std::move(own));
     }
     if (is_empty(series)) return std::nullopt;
-    return finish(series_plot(series, {"CPU time (s)", {}, true}, "Mean RPD of the best so far (%)"), "convergence",
+    return finish(series_plot(series, {"CPU time (s)", {}, true}, "Mean " + scores.results.deviation_name() + " of the best so far (%)"), "convergence",
                   "Convergence, from when every run has a schedule.", scores, most);
 }
 
 void add_best_schedules(Page& page, const Scores& scores, const StoreReader& store, const Catalog& catalog) {
     std::vector<const Score*> best;
     for (const Score& cell : scores.cells) {
-        if (cell.best->unchecked) continue;
+        if (cell.best->unchecked || !scores.results.plan.cases[cell.in_case].has_bound()) continue;
         if (best.empty() || best.back()->in_case != cell.in_case) best.push_back(&cell);
         if (cell.best->cost < best.back()->best->cost) best.back() = &cell;
     }

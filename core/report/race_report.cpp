@@ -123,22 +123,22 @@ Table survivor_table(const Results& results) {
                 fmt::format("Survivors, by {}", race.sampled      ? "their runs and those of similar configurations"
                                                 : race.rules.by_t ? "mean"
                                                                   : "mean rank"),
-                {"Rank", "Configuration", "ARPD (%)", "CPU (s)"}};
+                {"Rank", "Configuration", mean_deviation_heading(results), "CPU (s)"}};
     for (const std::size_t survivor : race.survivors) {
-        Mean rpd;
+        Mean deviation;
         Mean seconds;
         for (const int block : blocks) {
             const RunResult& run = *run_on(results, survivor, block);
-            rpd.add(results.rpd(run));
+            deviation.add(results.deviation(run));
             seconds.add(run.cpu_seconds);
         }
         table.rows.push_back({Cell::count(table.rows.size() + 1), plan.configurations[survivor].name,
-                              Cell::fixed(rpd.value(), 3), Cell::significant(seconds.value(), 3)});
+                              Cell::fixed(deviation.value(), 3), Cell::significant(seconds.value(), 3)});
     }
     table.notes.push_back(fmt::format(
-        "Means on the {} that they share, above {}. These runs chose the survivors, so they flatter them; run "
+        "Means on the {} that they share, {}. These runs chose the survivors, so they flatter them; run "
         "recommended.yaml on other instances for figures to publish.",
-        count_of(blocks.size(), "block"), describe_reference(results.plan)));
+        count_of(blocks.size(), "block"), results.by_rdi ? "from 0 for an instance's best run to 100 for its worst" : "above " + describe_reference(results.plan)));
     return table;
 }
 

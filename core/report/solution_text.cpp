@@ -9,6 +9,8 @@
 #include "formats/schedule_file.hpp"
 #include "io/document.hpp"
 #include "render/gantt.hpp"
+#include <array>
+#include <utility>
 
 namespace shoplab {
 namespace {
@@ -25,18 +27,44 @@ std::optional<std::string> order_text(const Instance& instance, const Solution& 
     return std::nullopt;  // The order alone is infeasible.
 }
 
+std::string cost_text(const Timetable& timetable, Objective objective) {
+    return objective.scale(timetable.shop).format(objective.cost_of(timetable.shop, timetable.completions));
+}
+
+/// The costs under all objectives, in two lines: those of due dates are the second.
+std::array<std::string, 2> all_costs(const Timetable& timetable) {
+    std::array<std::vector<std::string>, 2> parts;
+    for (const Objective objective : Objective::all())
+        parts[objective.needs_due_dates() ? 1 : 0].push_back(objective.name() + " " + cost_text(timetable, objective));
+    return {join(parts[0]), join(parts[1]) + (timetable.shop.dates.dues.empty() ? " (no due dates)" : "")};
+}
+
+std::vector<std::string> late_job_lines(const Timetable& timetable) {
+    constexpr std::size_t most = 50;
+    const Shop& shop = timetable.shop;
+    const std::vector<int> late = timetable.late_jobs();
+    std::vector<std::string> lines{late.empty() ? "none" : fmt::format("{} of {}", late.size(), shop.jobs.size())};
+    for (std::size_t index = 0; index < std::min(late.size(), most); ++index) {
+        const int job = late[index];
+        lines.push_back(fmt::format("{} by {} (due {}, ends {})", shop.jobs[job], shop.scale.format(timetable.lateness(job)),
+                                    shop.scale.format(shop.dates.due(job)), shop.scale.format(timetable.completions[job])));
+    }
+    if (late.size() > most) lines.push_back(fmt::format("and {} more, which --json and --dispatch have too", late.size() - most));
+    return lines;
+}
+
 }  // namespace
 
 std::string SolutionReport::to_text() const {
     const Solution& solution = outcome.solution;
     const CostScale scale = instance.shop().cost_scale();
     std::string out;
-    const auto line = [&](const std::string& key, const std::string& value) {
-        out += fmt::format("{:<12} {}\n", key, trim(one_line(value)));
-    };
     const std::string noun = instance.shop().objective.noun();
+    const auto line = [&](const std::string& key, const std::string& value) {
+        out += fmt::format("{:<{}} {}\n", key, std::max<std::size_t>(noun.size(), 12), trim(one_line(value)));
+    };
     const auto beside = [&](Cost other) {
-        const double above = percent_above(solution.cost, other);
+        const double above = other == Cost{} ? 0 : percent_above(solution.cost, other);
         return scale.format(other) + (above != 0 ? fmt::format(" (the {} is {:.2f}% {})", noun, std::abs(above),
                                                                above > 0 ? "above" : "below")
                                                  : "");
@@ -57,6 +85,13 @@ std::string SolutionReport::to_text() const {
             line(algorithm->measures[index], fmt::format("{:.6g}", solution.measures[index]));
     }
     if (const auto order = order_text(instance, solution)) line("order", *order);
+    const Timetable timetable{instance.shop(), schedule};
+    const std::array<std::string, 2> costs = all_costs(timetable);
+    line("all costs", costs[0]);
+    line("", costs[1]);
+    if (instance.shop().dates.dues.empty()) return out;
+    const char* key = "late jobs";
+    for (const std::string& text : late_job_lines(timetable)) line(std::exchange(key, ""), text);
     return out;
 }
 
@@ -79,12 +114,24 @@ std::string SolutionReport::to_json() const {
                                {"time_to_best", seconds(outcome.time_to_best)}});
     for (std::size_t index = 0; index < solution.measures.size(); ++index)
         document.add(algorithm->measures[index], Node::real(solution.measures[index]));
+    const Shop& shop = instance.shop();
+    const Timetable timetable{shop, schedule};
+    Node costs = Node::map();
+    for (const Objective objective : Objective::all()) costs.add(objective.name(), Node::bare(cost_text(timetable, objective)));
+    Node late = Node::list();
+    for (const int job : timetable.late_jobs()) {
+        late.push(Node::map({{"job", Node::string(shop.jobs[job])}, {"due", Node::time(shop.dates.due(job), shop.scale)},
+                             {"end", Node::time(timetable.completions[job], shop.scale)}, {"late_by", Node::time(timetable.lateness(job), shop.scale)}}));
+    }
+    document.add("objective", Node::string(shop.objective.name()));
+    document.add("cost", Node::bare(scale.format(solution.cost)));
+    document.add("costs", std::move(costs));
+    if (!shop.dates.dues.empty()) document.add("late_jobs", std::move(late));
     document.add("operations", operations_to_node(instance.shop(), schedule));
     return to_readable_json(document);
 }
 
-std::string SolutionReport::to_svg() const {
-    return gantt_svg(instance.shop(), schedule,
+std::vector<Canvas> SolutionReport::to_gantt() const { return gantt_chart(Timetable::of(instance, schedule),
                      fmt::format("{}: {} {}", instance_name, instance.shop().objective.noun(),
                                  instance.shop().cost_scale().format(outcome.solution.cost)));
 }

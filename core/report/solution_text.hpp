@@ -4,6 +4,7 @@
 
 #include "model/problem.hpp"
 #include "search/checked_run.hpp"
+#include "render/canvas.hpp"
 
 namespace shoplab {
 
@@ -22,7 +23,7 @@ struct SolutionReport {
     std::string to_text() const;
     /// The schedule document.
     std::string to_json() const;
-    std::string to_svg() const;
+    std::vector<Canvas> to_gantt() const;
 };
 
 }  // namespace shoplab

@@ -24,7 +24,8 @@ constexpr const char* fixed_schema = R"({
     "problem": {},
     "seed": {"type": "integer", "minimum": 0},
     "instances": {"type": ["array", "object"]},
-    "scenarios": {"type": ["object", "null"], "description": "Named sets of the problem's options."},
+    "options": {"type": ["object", "null"], "description": "The problem's options, for every scenario."},
+"scenarios": {"type": ["object", "null"], "description": "Named sets of the problem's options."},
     "algorithms": {},
     "replications": {"type": "integer", "minimum": 1},
     "budget": {"$ref": "#/definitions/budget"},
@@ -32,11 +33,13 @@ constexpr const char* fixed_schema = R"({
                             {"type": "object", "required": ["algorithm"]}]},
     "best_known": {"type": ["string", "object", "array"], "description": "A CSV file, or instances with their values."},
     "analysis": {"type": "object", "additionalProperties": false, "properties": {
-      "interactions": {"type": "boolean"}, "features": {"type": ["array", "string"]},
+      "measure": {"enum": ["rpd", "rdi"]}, "interactions": {"type": "boolean"}, "features": {"type": ["array", "string"]},
       "means": {"enum": ["runs", "configuration"]}, "alpha": {"type": "number", "minimum": 0.0001, "maximum": 0.5}}},
-    "report": {"type": "object", "additionalProperties": false, "properties": {"group_by": {"type": ["array", "string"]}}},
+    "report": {"type": "object", "additionalProperties": false, "properties": {
+      "group_by": {"type": ["array", "string"]}, "target": {"type": "number"},
+      "versus": {"type": "array", "minItems": 2, "maxItems": 2}}},
     "published": {"type": "object", "additionalProperties": false, "properties": {
-      "source": {"$ref": "#/definitions/text"}, "makespans": {}, "arpd": {}, "f": {}}},
+      "source": {"$ref": "#/definitions/text"}, "makespans": {}, "costs": {}, "arpd": {}, "f": {}}},
     "tune": {"type": ["object", "null"], "additionalProperties": false, "properties": {
       "runs": {"type": "integer", "minimum": 1}, "cpu_seconds": {"type": "number", "exclusiveMinimum": 0},
       "test": {"enum": ["friedman", "t"]}, "first_test": {"type": "integer", "minimum": 2},
@@ -50,6 +53,9 @@ constexpr const char* fixed_schema = R"({
     "budget": {"type": ["object", "null"], "additionalProperties": false, "properties": {
       "iterations": {"$ref": "#/definitions/formula"}, "cpu_seconds": {"$ref": "#/definitions/formula"},
       "seconds": {"$ref": "#/definitions/formula"}, "threads": {"type": "integer", "minimum": 1}}},
+    "steps": {"type": "object", "additionalProperties": false, "required": ["from", "to"], "properties": {
+      "from": {"type": "number"}, "to": {"type": "number"}, "step": {"type": "number", "exclusiveMinimum": 0},
+      "when": {"type": "object"}}},
     "range": {"type": "object", "additionalProperties": false, "anyOf": [{"required": ["integer"]}, {"required": ["real"]}],
       "properties": {"integer": {"type": "array", "items": {"type": "integer"}, "minItems": 2, "maxItems": 2},
                      "real": {"type": "array", "items": {"type": "number"}, "minItems": 2, "maxItems": 2},
@@ -110,7 +116,7 @@ private:
         Schema properties = Schema::object();
         for (const Parameter& parameter : parameters) {
             const Schema value = define(owner + "." + parameter.name, value_schema(parameter));
-            const Schema levels = one_or_list(value);
+            const Schema levels = one_or_list({{"anyOf", Schema::array({value, reference_to("steps")})}});
             Schema forms = Schema::array({as_grid ? levels : value});
             if (as_grid) {
                 forms.push_back({{"type", "object"},
@@ -156,9 +162,9 @@ private:
                             {"paired", {{"type", "array"}}},
                             {"exclude", Schema::object()},
                             {"prefix", reference_to("text")}});
-        return {
-            {"instances", one_or_list(define(problem.name + ".source", source))},
-            {"scenarios", {{"additionalProperties", settings_of(problem.name + ".option", problem.options, false)}}},
+        const Schema options = define(problem.name + ".options", settings_of(problem.name + ".option", problem.options, false));
+        return {{"instances", one_or_list(define(problem.name + ".source", source))}, {"options", options},
+            {"scenarios", {{"additionalProperties", options}}},
             {"algorithms", one_or_list(define(problem.name + ".algorithm", entry_of(problem)))}};
     }
 

@@ -12,5 +12,9 @@ std::string introduction_to(const Study& study, const Plan& plan);
 
 /// The reference in words, such as "the best lower bound".
 std::string describe_reference(const Plan& plan);
+/// "ARPD (%)" or "ARDI (%)".
+std::string mean_deviation_heading(const Results& results);
+/// What the RDI is and why it is used, in two sentences; or "" if it is not.
+std::string explain_rdi(const Results& results);
 
 }  // namespace shoplab

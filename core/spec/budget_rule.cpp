@@ -8,8 +8,30 @@
 
 namespace shoplab {
 
+namespace {
+
+const std::vector<std::string> budget_keys{"iterations", "cpu_seconds", "seconds", "threads"};
+
+}  // namespace
+
+BudgetRule BudgetRule::read(const Node& node, Faults& faults) {
+    const std::size_t earlier = faults.count();
+    Node limits{Node::Kind::map, "", node.place()};
+    BudgetRule rule;
+    faults.attempt(node.place(), [&] {
+        const Node known = faults.with_known_keys(node, budget_keys);
+        for (const Node& key : known.keys()) {
+            const Node& formula = known.at(key.as_text());
+            const bool sound = faults.attempt(key.place(), [&] { evaluate_formula(formula.as_text(), 1, 1, formula.place()); });
+            limits.add(key, sound ? formula : Node::integer(1));
+        }
+        rule = BudgetRule{faults.count() == earlier ? node : limits};
+    });
+    return rule.is_empty() && faults.count() > earlier ? BudgetRule{Node::map({{"iterations", Node::integer(1)}})} : rule;
+}
+
 BudgetRule::BudgetRule(Node node) : node_{std::move(node)} {
-    node_.allow_keys({"iterations", "cpu_seconds", "seconds", "threads"});
+    node_.allow_keys(budget_keys);
     if (const Node* threads = node_.find("threads"); threads != nullptr && node_.find("seconds") == nullptr) {
         threads->fail("threads fixes the width of a wall-clock run, so it needs 'seconds'");
     }

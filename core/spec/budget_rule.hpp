@@ -2,6 +2,7 @@
 
 #include "io/node.hpp"
 #include "search/budget.hpp"
+#include "spec/faults.hpp"
 
 namespace shoplab {
 
@@ -11,6 +12,8 @@ public:
     /// No limit.
     BudgetRule() = default;
     explicit BudgetRule(Node node);
+    /// Notes every fault. A limit that has one becomes 1, so that the rest of the spec can be checked.
+    static BudgetRule read(const Node& node, Faults& faults);
 
     bool is_empty() const { return node_.keys().empty(); }
     const Node& node() const { return node_; }

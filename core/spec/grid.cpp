@@ -6,6 +6,7 @@
 #include <set>
 
 #include "base/text.hpp"
+#include "spec/faults.hpp"
 
 namespace shoplab {
 namespace {
@@ -33,21 +34,32 @@ class Expander {
 public:
     Expander(const Parameters& declared, const Node& values, const Node& entry, const std::string& owner)
         : declared_{declared}, owner_{owner}, place_{entry.place()} {
-        for (const Node& key : values.keys()) read_axis(key, values.at(key.as_text()));
+        Faults faults;
+        for (const Node& key : values.keys()) faults.attempt(key.place(), [&] { read_axis(key, values.at(key.as_text())); });
+        faults.throw_if_any();  // The rest refers to the axes.
         for (Axis& axis : axes_) {
             if (const Node& value = values.at(axis.name);
                 value.is_map() && (!is_range(axis.name) || value.find("when") != nullptr))
-                axis.when = read_condition(value.at("when"));
+                faults.attempt(axis.place, [&] { axis.when = read_condition(value.at("when")); });
         }
-        for (const Axis& axis : axes_) require_no_cycle(axis, 0);
-        if (const Node* paired = entry.find("paired"); paired != nullptr && !paired->items().empty()) {
-            const bool one_group = paired->items().front().is_scalar();
+        faults.attempt(place_, [&] {
+            for (const Axis& axis : axes_) require_no_cycle(axis, 0);
+        });
+        const Node* paired = entry.find("paired");
+        const bool is_paired = paired == nullptr || faults.attempt(paired->place(), [&] {
+            const bool one_group = !paired->items().empty() && paired->items().front().is_scalar();
             for (const Node& group : one_group ? std::vector{*paired} : paired->items()) pair_axes(group);
+        });
+        for (const Axis& axis : axes_) {
+            if (is_paired) faults.attempt(axis.place, [&] { require_distinct_levels(axis); });
         }
-        for (const Axis& axis : axes_) require_distinct_levels(axis);
         if (const Node* exclude = entry.find("exclude"); exclude != nullptr && !exclude->is_null()) {
-            for (const Node& item : exclude->items()) exclusions_.push_back(read_condition(item));
+            faults.attempt(exclude->place(), [&] {
+                for (const Node& item : exclude->items())
+                    faults.attempt(item.place(), [&] { exclusions_.push_back(read_condition(item)); });
+            });
         }
+        faults.throw_if_any();
     }
 
     Grid expand() const {
@@ -78,7 +90,10 @@ private:
     Levels read_levels(const Node& key, const Node& values) const {
         const Parameter& parameter = find_parameter(declared_, key, owner_);
         Levels levels{parameter.name};
-        for (const Node& value : values.one_or_more()) levels.values.push_back(parameter.canonical(value));
+        Faults faults;
+        for (const Node& value : values.one_or_more())
+            faults.attempt(value.place(), [&] { levels.values.push_back(parameter.canonical(value)); });
+        faults.throw_if_any();
         return levels;
     }
 
@@ -109,7 +124,7 @@ private:
 
     void read_axis(const Node& key, const Node& value) {
         const bool ranged = value.is_map() && (value.find("integer") != nullptr || value.find("real") != nullptr);
-        if (value.is_map() && !ranged) value.allow_keys({"values", "when", "integer", "real"});
+        if (value.is_map() && !ranged) value.allow_keys({"values", "when", "integer", "real", "from", "to", "step"});
         Levels levels = ranged ? read_range(key, value) : read_levels(key, value.is_map() ? value.at("values") : value);
         axes_.push_back({std::move(levels.name), std::move(levels.values), {}, value.place(), axes_.size()});
     }

@@ -11,6 +11,7 @@
 #include "base/text.hpp"
 #include "formats/taillard.hpp"
 #include "spec/grid.hpp"
+#include "spec/steps.hpp"
 
 namespace shoplab {
 namespace {
@@ -62,29 +63,32 @@ std::vector<std::string> match_files(const Node& item, const std::filesystem::pa
 class SourceReader {
 public:
     SourceReader(const Catalog& catalog, const Problem& problem, const std::filesystem::path& folder,
-                 std::uint64_t seed)
-        : catalog_{catalog}, problem_{problem}, folder_{folder}, seed_{seed} {}
+                 std::uint64_t seed, Faults& faults) : catalog_{catalog}, problem_{problem}, folder_{folder}, seed_{seed}, faults_{faults} {}
 
     Sources read(const Node& entries) {
         sources_.portable = Node::list();
-        for (const Node& entry : entries.one_or_more()) {
-            if (!entry.is_map())
-                entry.fail("expected an entry such as 'taillard: 1-10', 'files: PATTERN' or 'generate: {...}'");
-            entry.allow_keys({"taillard", "files", "generate", "count", "seed", "paired", "exclude", "prefix"});
-            const auto has = [&](const char* key) { return entry.find(key) != nullptr ? 1 : 0; };
-            if (has("taillard") + has("files") + has("generate") != 1)
-                entry.fail("an entry needs exactly one of taillard, files and generate");
-            for (const char* key : {"count", "seed", "paired", "exclude"}) {
-                if (has(key) > has("generate")) entry.at(key).fail(fmt::format("{} goes with generate", key));
-            }
-            if (has("taillard") != 0) read_taillard(entry);
-            if (has("generate") != 0) read_generated(entry);
-            sources_.portable.push(has("files") != 0 ? read_files(entry) : entry);
-        }
+        for (const Node& entry : entries.one_or_more()) faults_.attempt(entry.place(), [&] { read_source(entry); });
         return std::move(sources_);
     }
 
 private:
+    void read_source(const Node& written) {
+        if (!written.is_map()) written.fail("expected an entry such as 'taillard: 1-10', 'files: PATTERN' or 'generate: {...}'");
+        const Node entry = faults_.with_known_keys(written, {"taillard", "files", "generate", "count", "seed", "paired", "exclude", "prefix"});
+        if (entry.keys().empty() && !written.keys().empty()) return;
+        const auto has = [&](const char* key) { return entry.find(key) != nullptr ? 1 : 0; };
+        if (has("taillard") + has("files") + has("generate") != 1)
+            entry.fail("an entry needs exactly one of taillard, files and generate");
+        for (const char* key : {"count", "seed", "paired", "exclude"}) {
+            if (has(key) > has("generate"))
+                faults_.attempt(entry.at(key).place(), [&] { entry.at(key).fail(fmt::format("{} goes with generate", key)); });
+        }
+        if (has("taillard") != 0) read_taillard(entry);
+        if (has("generate") != 0) read_generated(entry);
+        sources_.portable.push(has("files") != 0 ? read_files(entry) : entry);
+    }
+
+
     void add(const Node& entry, const std::string& own_name, Origin origin, Settings features = {}) {
         const Node* prefix = entry.find("prefix");
         const std::string name = (prefix != nullptr ? prefix->as_name() : "") + own_name;
@@ -95,23 +99,25 @@ private:
     }
 
     void read_taillard(const Node& entry) {
-        for (const Node& item : entry.at("taillard").one_or_more()) {
-            const auto [first, last] = taillard_range(item);
-            for (std::int64_t number = first; number <= last; ++number) {
-                const std::string& name = taillard_instances()[number - 1].name;
-                add(entry, name, {Origin::Kind::built_in, name});
-            }
+        for (const Node& item : with_steps_listed(entry.at("taillard")).one_or_more()) {
+            faults_.attempt(item.place(), [&] {
+                const auto [first, last] = taillard_range(item);
+                for (std::int64_t number = first; number <= last; ++number) {
+                    const std::string& name = taillard_instances()[number - 1].name;
+                    add(entry, name, {Origin::Kind::built_in, name});
+                }
+            });
         }
     }
 
     Node read_files(const Node& entry) {
         Node files = Node::list();
         for (const Node& item : entry.at("files").one_or_more()) {
+            faults_.attempt(item.place(), [&] {
             for (const std::string& file : match_files(item, folder_)) {
-                for (NamedOrigin& named : origins_in_file(catalog_, file))
-                    add(entry, named.name, std::move(named.origin));
+                for (NamedOrigin& named : origins_in_file(catalog_, file)) add(entry, named.name, std::move(named.origin));
                 files.push(Node::string(std::filesystem::absolute(file).lexically_normal().string()));
-            }
+            }});
         }
         Node portable = Node::map({{"files", files}});
         if (const Node* prefix = entry.find("prefix")) portable.add("prefix", *prefix);
@@ -119,10 +125,11 @@ private:
     }
 
     void read_generated(const Node& entry) {
-        const Grid grid =
-            expand_grid(problem_.generator, entry.at("generate"), entry, "the generator of " + problem_.name);
-        const std::int64_t count = entry.find("count") != nullptr ? entry.at("count").as_integer(1, most_instances) : 1;
-        const std::uint64_t seed = entry.find("seed") != nullptr ? entry.at("seed").as_integer(0) : seed_;
+        std::int64_t count = 1;
+        std::uint64_t seed = seed_;
+        if (const Node* given = entry.find("count")) faults_.attempt(given->place(), [&] { count = given->as_integer(1, most_instances); });
+        if (const Node* given = entry.find("seed")) faults_.attempt(given->place(), [&] { seed = given->as_integer(0); });
+        const Grid grid = expand_grid(problem_.generator, with_steps_listed(entry.at("generate"), faults_), entry, "the generator of " + problem_.name);
         if ((count * std::ssize(grid.points)) + std::ssize(sources_.items) > most_instances) {
             entry.fail(fmt::format("this makes more than {} instances", most_instances));
         }
@@ -151,6 +158,7 @@ private:
     const Problem& problem_;
     const std::filesystem::path& folder_;
     std::uint64_t seed_;
+    Faults& faults_;
     Sources sources_;
     std::set<std::string> names_;
 };
@@ -158,8 +166,8 @@ private:
 }  // namespace
 
 Sources read_sources(const Node& entries, const Catalog& catalog, const Problem& problem,
-                     const std::filesystem::path& folder, std::uint64_t seed) {
-    return SourceReader{catalog, problem, folder, seed}.read(entries);
+                     const std::filesystem::path& folder, std::uint64_t seed, Faults& faults) {
+ return SourceReader{catalog, problem, folder, seed, faults}.read(entries);
 }
 
 }  // namespace shoplab

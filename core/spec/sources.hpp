@@ -3,6 +3,7 @@
 #include <filesystem>
 
 #include "formats/origin.hpp"
+#include "spec/faults.hpp"
 
 namespace shoplab {
 
@@ -19,8 +20,8 @@ struct Sources {
     Node portable;  ///< The same list with absolute paths, for a spec in another folder.
 };
 
-/// `folder` is the spec's, and `seed` the campaign's.
+/// `folder` is the spec's, and `seed` the campaign's. What has a fault is noted, and left out.
 Sources read_sources(const Node& entries, const Catalog& catalog, const Problem& problem,
-                     const std::filesystem::path& folder, std::uint64_t seed);
+                     const std::filesystem::path& folder, std::uint64_t seed, Faults& faults);
 
 }  // namespace shoplab

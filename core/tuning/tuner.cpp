@@ -44,7 +44,7 @@ public:
             fail("ranges are sampled until a total budget is spent, so add one, such as 'tune: {runs: 2000}'");
         plan_.race->sampled = has_ranges || first_test_charge() > left_;
         plan_.race->ending = plan_.race->sampled ? race_samples() : race_grid();
-        while (!store_->update_campaign() && !stop_) {
+        while (store_ && !store_->update_campaign() && !stop_) {
         }
     }
 
@@ -208,6 +208,7 @@ private:
     }
 
     Ending run_heat(Heat heat) {
+        if (folder_.empty()) return Ending::none;
         const std::size_t proven = heat.proven_blocks;
         Race race{plan_, std::move(heat)};
         if (!store_) {
@@ -264,7 +265,7 @@ private:
     Campaign& campaign_;
     Plan& plan_;
     const RaceRules& rules_;
-    std::filesystem::path folder_;
+    std::filesystem::path folder_;  ///< Empty for a dry run.
     int threads_;
     const std::atomic<bool>& stop_;
     std::uint64_t seed_;
@@ -287,6 +288,11 @@ private:
 void tune_campaign(Campaign& campaign, const std::filesystem::path& folder, int threads,
                    const std::atomic<bool>& stop) {
     Tuner{campaign, folder, threads, stop}.tune();
+}
+
+void enter_first_heat(Campaign& campaign) {
+    const std::atomic<bool> stop{false};
+    Tuner{campaign, {}, 1, stop}.tune();
 }
 
 }  // namespace shoplab

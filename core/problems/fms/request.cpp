@@ -159,4 +159,10 @@ Node Request::to_node() const {
     return document;
 }
 
+std::vector<std::string> Request::job_families() const {
+    std::vector<std::string> names;
+    for (const int type : types_) names.push_back(line_.types[type].name);
+    return names;
+}
+
 }  // namespace shoplab::fms

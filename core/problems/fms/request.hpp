@@ -45,6 +45,7 @@ public:
     const std::string& conflict() const;
 
     Node to_node() const override;
+    std::vector<std::string> job_families() const override;
     /// Throws NoSchedule if the interleaving is infeasible.
     Schedule decode(const Encoding& encoding) const override;
     /// Sheets cannot be reordered, so this takes their own order only, and sends them through the loop one by one.

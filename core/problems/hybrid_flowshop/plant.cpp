@@ -68,4 +68,10 @@ std::vector<std::string> Plant::check(const Schedule& schedule) const { return f
 
 Cost Plant::compute_lower_bound() const { return Cost{makespan_bound(*this)}; }
 
+std::vector<std::string> Plant::job_families() const {
+    std::vector<std::string> names;
+    for (int job = 0; job < job_count(); ++job) names.push_back(families_[family_of(job)].name);
+    return names;
+}
+
 }  // namespace shoplab::hybrid_flowshop

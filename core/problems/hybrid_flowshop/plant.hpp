@@ -54,6 +54,7 @@ public:
     int step_count(int job) const { return static_cast<int>(jobs_[job].steps.size()); }
 
     Node to_node() const override;
+    std::vector<std::string> job_families() const override;
     Schedule decode(const Encoding& encoding) const override;
     std::vector<std::string> check(const Schedule& schedule) const override;
 
