@@ -12,7 +12,7 @@ namespace {
 std::vector<Flag> with_tolerance_flags(Flag first) {
     return {std::move(first),
             {"min-cost", "X", "The smallest change in cost that matters, in percent. Default: 0.25."},
-{"min-makespan", "X", "Another name for --min-cost."},
+            {"min-makespan", "X", "Another name for --min-cost."},
             {"min-throughput", "X", "The smallest change in iterations per CPU second that matters. Default: 10."},
             {"alpha", "X", "The level of all tests together. Default: 0.05."}};
 }
@@ -20,7 +20,8 @@ std::vector<Flag> with_tolerance_flags(Flag first) {
 Tolerances tolerances_of(const Arguments& arguments) {
     Tolerances tolerances;
     if (arguments.has("alpha")) tolerances.alpha = read_alpha(arguments.at("alpha"));
-    if (arguments.has("min-cost") && arguments.has("min-makespan")) arguments.at("min-makespan").fail("this is another name for --min-cost; give one");
+    if (arguments.has("min-cost") && arguments.has("min-makespan"))
+        arguments.at("min-makespan").fail("this is another name for --min-cost; give one");
     for (const char* flag : {"min-cost", "min-makespan"}) {
         if (arguments.has(flag)) tolerances.cost = arguments.positive(flag);
     }

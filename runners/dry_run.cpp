@@ -13,15 +13,18 @@ std::string describe_design(const Campaign& campaign) {
     const std::size_t scenarios = std::max<std::size_t>(plan.scenarios.keys().size(), 1);
     const bool sampled = plan.race && plan.race->sampled;
     const bool open_ended = plan.race && plan.race->rules.has_budget() && !campaign.fixes_replications;
-    std::string out = fmt::format("{}: {}, {}, {}, {}\n", plan.name, count_of(plan.cases.size() / scenarios, "instance"), count_of(scenarios, "scenario"),
-                      sampled ? "sampled configurations" : count_of(plan.configurations.size(), "configuration"),
-                      open_ended ? "replications as needed" : count_of(plan.replications, "replication"));
+    std::string out =
+        fmt::format("{}: {}, {}, {}, {}\n", plan.name, count_of(plan.cases.size() / scenarios, "instance"),
+                    count_of(scenarios, "scenario"),
+                    sampled ? "sampled configurations" : count_of(plan.configurations.size(), "configuration"),
+                    open_ended ? "replications as needed" : count_of(plan.replications, "replication"));
     std::vector<std::string> objectives;
     for (const Objective objective : plan.objectives()) objectives.push_back(objective.name());
     if (objectives != std::vector{Objective{}.name()}) out += "objective  " + join(objectives) + "\n";
     for (std::size_t index = 0; index < std::min(campaign.readings.size(), most_files); ++index)
         out += "read       " + one_line(campaign.readings[index]) + "\n";
-    if (campaign.readings.size() > most_files) out += fmt::format("           and {} more\n", campaign.readings.size() - most_files);
+    if (campaign.readings.size() > most_files)
+        out += fmt::format("           and {} more\n", campaign.readings.size() - most_files);
     return out;
 }
 

@@ -34,14 +34,15 @@ int init(const Arguments& arguments) {
 }  // namespace
 
 Command init_command() {
-    return {"init",
-            {"[PROBLEM|FILE...]"},
-            "Writes a first spec, with comments. Name a problem for random instances of it, or your own instance files.",
-            {{"problem", "P", "The problem, if the files name none. Default: flowshop."},
-             {"option", "K=V", "An option of the problem, such as objective=tardiness. May be repeated."},
-             {"output", "FILE", "A new file for the spec. Default: standard output."}},
-            "shoplab init instances/examples/doors.csv --output doors.yaml",
-            init};
+    return {
+        "init",
+        {"[PROBLEM|FILE...]"},
+        "Writes a first spec, with comments. Name a problem for random instances of it, or your own instance files.",
+        {{"problem", "P", "The problem, if the files name none. Default: flowshop."},
+         {"option", "K=V", "An option of the problem, such as objective=tardiness. May be repeated."},
+         {"output", "FILE", "A new file for the spec. Default: standard output."}},
+        "shoplab init instances/examples/doors.csv --output doors.yaml",
+        init};
 }
 
 }  // namespace shoplab::cli

@@ -44,7 +44,8 @@ ScheduleOutputs::ScheduleOutputs(const Arguments& arguments)
     }
     if (arguments.has("dispatch")) {
         require_ending(arguments.at("dispatch"), {".csv"});
-        if (arguments.path("dispatch") == arguments.path("output")) arguments.at("dispatch").fail("--output names this file too");
+        if (arguments.path("dispatch") == arguments.path("output"))
+            arguments.at("dispatch").fail("--output names this file too");
         dispatch_.emplace(arguments.at("dispatch").as_name());
     }
     if (!arguments.has("gantt")) return;
@@ -68,7 +69,8 @@ void ScheduleOutputs::write(SolutionReport report) {
         dispatch_->write(Timetable::of(report.instance, report.schedule).dispatch_list());
         dispatch_->commit();
     }
-    if (gantt_) { gantt_->write(pdf_ ? canvases_to_pdf(report.to_gantt()) : canvases_to_svg(report.to_gantt(), "gantt"));
+    if (gantt_) {
+        gantt_->write(pdf_ ? canvases_to_pdf(report.to_gantt()) : canvases_to_svg(report.to_gantt(), "gantt"));
         gantt_->commit();
     }
     if (json_ && !report.reading.empty()) log_info("read " + report.reading);
@@ -79,11 +81,12 @@ void ScheduleOutputs::write(SolutionReport report) {
 }
 
 std::vector<Flag> ScheduleOutputs::flags(std::vector<Flag> more) {
-    more.insert(more.end(), {{"json", "", "Print the schedule as JSON."},
-                             {"cost", "", "Print only the cost and the CPU seconds, as irace wants them."},
-                             {"output", "FILE", "Write the schedule to FILE.json or FILE.csv."},
-                             {"gantt", "FILE", "Draw the schedule as a Gantt chart, in FILE.svg or FILE.pdf."},
-{"dispatch", "FILE.csv", "Write a dispatch list: the jobs of each machine, in their order."}});
+    more.insert(more.end(),
+                {{"json", "", "Print the schedule as JSON."},
+                 {"cost", "", "Print only the cost and the CPU seconds, as irace wants them."},
+                 {"output", "FILE", "Write the schedule to FILE.json or FILE.csv."},
+                 {"gantt", "FILE", "Draw the schedule as a Gantt chart, in FILE.svg or FILE.pdf."},
+                 {"dispatch", "FILE.csv", "Write a dispatch list: the jobs of each machine, in their order."}});
     return more;
 }
 

@@ -21,8 +21,8 @@ struct InstanceArgument {
     static std::vector<Flag> flags(const std::vector<Flag>& more = {});
 };
 
-/// Where `--json`, `--output`, `--dispatch` and `--gantt` send a schedule. The files are opened at once, so that a bad path shows
-/// before the search and not after it.
+/// Where `--json`, `--output`, `--dispatch` and `--gantt` send a schedule. The files are opened at once, so that a bad
+/// path shows before the search and not after it.
 class ScheduleOutputs {
 public:
     explicit ScheduleOutputs(const Arguments& arguments);

@@ -39,10 +39,11 @@ std::string overview(const std::vector<Command>& commands) {
 }
 
 int dispatch(std::vector<std::string> words) {
-    const std::vector<Command> commands{init_command(), run_command(),    tune_command(),     submit_command(),  merge_command(),
-                                        status_command(), report_command(),   compare_command(), trend_command(),
-                                        claims_command(), analyze_command(),  solve_command(),   evaluate_command(),
-                                        verify_command(), generate_command(), stream_command(),  list_command()};
+    const std::vector<Command> commands{init_command(),     run_command(),    tune_command(),     submit_command(),
+                                        merge_command(),    status_command(), report_command(),   compare_command(),
+                                        trend_command(),    claims_command(), analyze_command(),  solve_command(),
+                                        evaluate_command(), verify_command(), generate_command(), stream_command(),
+                                        list_command()};
     if (words.empty()) {
         std::fputs(overview(commands).c_str(), stderr);
         return exit_status::bad_input;
@@ -86,10 +87,11 @@ int shoplab::api::run_program(int argc, char** argv, const std::vector<Algorithm
     std::signal(SIGXFSZ, SIG_IGN);
     try {
         protect_inputs();
-cli::add_own(algorithms);
+        cli::add_own(algorithms);
         return cli::dispatch({argv + 1, argv + argc});
     } catch (const InputErrors& errors) {
-        for (const std::string& line : split(errors.what(), '\n')) cli::fail(InputError{line}, cli::exit_status::bad_input);
+        for (const std::string& line : split(errors.what(), '\n'))
+            cli::fail(InputError{line}, cli::exit_status::bad_input);
         return cli::exit_status::bad_input;
     } catch (const InputError& error) {
         return cli::fail(error, cli::exit_status::bad_input);

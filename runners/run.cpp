@@ -6,6 +6,7 @@
 #include "base/text.hpp"
 #include "cluster/shard.hpp"
 #include "command.hpp"
+#include "dry_run.hpp"
 #include "engine/estimate.hpp"
 #include "engine/runner.hpp"
 #include "interrupt.hpp"
@@ -15,7 +16,6 @@
 #include "report/campaign_tables.hpp"
 #include "report/runs_csv.hpp"
 #include "search/threads.hpp"
-#include "dry_run.hpp"
 
 namespace shoplab::cli {
 namespace {
@@ -37,7 +37,8 @@ void print_dry_run(const Campaign& campaign, const Backlog& backlog, int threads
 void print_tables(const Results& results, const std::filesystem::path& folder) {
     for_each_objective(results, [&](const Results& part, const std::string& objective) {
         const Scores scores{part};
-        if (const auto published = published_table(scores)) print(excerpt(for_objective(*published, objective), 200, folder));
+        if (const auto published = published_table(scores))
+            print(excerpt(for_objective(*published, objective), 200, folder));
         print(excerpt(for_objective(summary_table(scores), objective), 40, folder));
     });
     print(excerpt(failure_table(results), 10, folder));

@@ -3,7 +3,10 @@
 #include <csignal>
 
 #include "base/log.hpp"
+#include "base/text.hpp"
 #include "command.hpp"
+#include "dry_run.hpp"
+#include "engine/estimate.hpp"
 #include "interrupt.hpp"
 #include "plan/workload.hpp"
 #include "problems/catalog.hpp"
@@ -13,9 +16,6 @@
 #include "report/runs_csv.hpp"
 #include "search/threads.hpp"
 #include "tuning/tuner.hpp"
-#include "dry_run.hpp"
-#include "engine/estimate.hpp"
-#include "base/text.hpp"
 
 namespace shoplab::cli {
 namespace {
@@ -47,14 +47,17 @@ void print_race_outline(Campaign& campaign, int threads) {
     const auto size = static_cast<double>(plan.size());
     double runs = plan.race->sampled ? INFINITY : size;
     if (rules.runs) runs = std::min(runs, static_cast<double>(*rules.runs));
-    if (rules.cpu_seconds) runs = std::min(runs, std::floor(*rules.cpu_seconds * plan.budget_scale / std::max(seconds / size, 1e-6)));
+    if (rules.cpu_seconds)
+        runs = std::min(runs, std::floor(*rules.cpu_seconds * plan.budget_scale / std::max(seconds / size, 1e-6)));
     const double total = runs * seconds / size;
 
     print(describe_design(campaign));
-    print(fmt::format("race       {} {}; the first test comes after {}\n", count_of(plan.configurations.size(), "configuration"),
+    print(fmt::format("race       {} {}; the first test comes after {}\n",
+                      count_of(plan.configurations.size(), "configuration"),
                       plan.race->sampled ? "in the first round" : "at the start", count_of(rules.first_test, "block")));
     print(fmt::format("runs       {} {:.0f}\n", rules.cpu_seconds ? "up to about" : "at most", runs));
-    print(describe_time(total, total / concurrent_runs(plan, threads) / std::max(width / std::max(seconds, 1e-9), 1.0), threads));
+    print(describe_time(total, total / concurrent_runs(plan, threads) / std::max(width / std::max(seconds, 1e-9), 1.0),
+                        threads));
     print("The race takes less if it is decided sooner, or finds runs in its store.\n");
 }
 
@@ -105,7 +108,7 @@ Command tune_command() {
          {"budget-scale", "X", "Multiply every run's budget, and a total in CPU seconds, by X."},
          {"runs", "N", "The total budget in runs, in the place of the spec's."},
          {"seed", "N", "The seed for the order of blocks and for sampling, in the place of the spec's."},
-{"dry-run", "", "Validate the spec, and print the most runs and time that the race can take."}},
+         {"dry-run", "", "Validate the spec, and print the most runs and time that the race can take."}},
         "shoplab tune configs/calibration/flowshop.yaml",
         tune};
 }

@@ -15,8 +15,10 @@ int verify(const Arguments& arguments) {
     notices.log();
     if (verdict.faults.empty()) {
         const Shop& shop = subject.instance->shop();
-        const std::string cost = verdict.objective.noun() + " " + verdict.objective.scale(shop).format(verdict.cost) + ", ";
-        print("valid: " + (verdict.objective.is_makespan() ? "" : cost) + "makespan " + shop.scale.format(verdict.makespan) + "\n");
+        const std::string cost =
+            verdict.objective.noun() + " " + verdict.objective.scale(shop).format(verdict.cost) + ", ";
+        print("valid: " + (verdict.objective.is_makespan() ? "" : cost) + "makespan " +
+              shop.scale.format(verdict.makespan) + "\n");
         return exit_status::done;
     }
     print("invalid: " + count_of(verdict.faults.size(), "fault") + "\n");

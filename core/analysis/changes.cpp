@@ -266,7 +266,9 @@ const Results* campaign_named(const std::vector<Results>& campaigns, const std::
 Changes::Changes(const std::vector<Results>& base, const std::vector<Results>& next, const Tolerances& with)
     : tolerances{with} {
     const bool alone = base.size() == 1 && next.size() == 1;
-    for (const Results& results : next) compare_campaigns(alone ? base.data() : campaign_named(base, results.plan.name), &results, with.alpha, campaigns);
+    for (const Results& results : next)
+        compare_campaigns(alone ? base.data() : campaign_named(base, results.plan.name), &results, with.alpha,
+                          campaigns);
     for (const Results& results : base) {
         if (!alone && campaign_named(next, results.plan.name) == nullptr)
             compare_campaigns(&results, nullptr, with.alpha, campaigns);

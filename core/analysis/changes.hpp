@@ -63,7 +63,8 @@ struct Changes {
     Tolerances tolerances;
     std::vector<CampaignChanges> campaigns;
 
-    /// Several campaigns are matched by name, and each objective of a campaign counts as one. Throws InputError if two that are matched have different problems.
+    /// Several campaigns are matched by name, and each objective of a campaign counts as one. Throws InputError if two
+    /// that are matched have different problems.
     Changes(const std::vector<Results>& base, const std::vector<Results>& next, const Tolerances& with);
 
     /// The noun that all campaigns share, or else "cost".

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "store/packing.hpp"
 #include <utility>
+#include "store/packing.hpp"
 
 namespace shoplab {
 namespace {
@@ -53,14 +53,16 @@ bool calls_for_rdi(const Results& results) {
 void trim_to_cases(Plan& plan) {
     Node scenarios = Node::map();
     for (const Node& key : plan.scenarios.keys()) {
-        if (std::ranges::count(plan.cases, key.as_text(), &Case::scenario) > 0) scenarios.add(key, plan.scenarios.at(key.as_text()));
+        if (std::ranges::count(plan.cases, key.as_text(), &Case::scenario) > 0)
+            scenarios.add(key, plan.scenarios.at(key.as_text()));
     }
     plan.scenarios = std::move(scenarios);
     const Objective objective = plan.cases.front().objective;
     for (PublishedValues* values : {&plan.presentation.arpd, &plan.presentation.f}) {
         std::erase_if(*values, [&](const PublishedValue& value) {
             const std::string* named = value.keys.find("objective");
-            return named != nullptr ? *named != objective.name() : value.keys.find("scenario") == nullptr && objective != Objective{};
+            return named != nullptr ? *named != objective.name()
+                                    : value.keys.find("scenario") == nullptr && objective != Objective{};
         });
     }
 }
@@ -79,7 +81,7 @@ void mark_unchecked(Results& results) {
     marked.resize(plan.configurations.size());
     for (const RunResult& run : results.runs) {
         if (!run.unchecked) continue;
-        
+
         const std::size_t configuration = plan.slot(run.index).configuration;
         if (!marked[configuration]) plan.configurations[configuration].name += " (unchecked)";
         marked[configuration] = true;

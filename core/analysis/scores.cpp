@@ -11,15 +11,15 @@ void Tally::add(const Tally& part) {
     runs += part.runs;
     optimal += part.optimal;
     deviation.add(part.deviation.value());
- cost.add(part.cost.value());
- above_known.add(part.above_known.value());
+    cost.add(part.cost.value());
+    above_known.add(part.above_known.value());
     gap.add(part.gap.value());
     cpu_seconds.add(part.cpu_seconds.value());
     time_to_best.add(part.time_to_best.value());
 }
 
 Scores::Scores(const Results& of) : results{of}, totals(of.plan.configurations.size()) {
- if (of.plan.objectives().size() > 1) throw std::logic_error{"costs of unlike objectives have no mean"};
+    if (of.plan.objectives().size() > 1) throw std::logic_error{"costs of unlike objectives have no mean"};
     for (const RunResult& run : results.runs) {
         if (!run.ok) continue;
         const Slot slot = results.plan.slot(run.index);
@@ -43,8 +43,9 @@ Scores::Scores(const Results& of) : results{of}, totals(of.plan.configurations.s
     for (std::size_t configuration = 0; configuration < totals.size(); ++configuration) {
         if (totals[configuration].runs > 0) ranking.push_back(configuration);
     }
-    std::ranges::stable_sort(
-        ranking, {}, [&](std::size_t configuration) { return totals[configuration].deviation.value().value_or(INFINITY); });
+    std::ranges::stable_sort(ranking, {}, [&](std::size_t configuration) {
+        return totals[configuration].deviation.value().value_or(INFINITY);
+    });
 }
 
 bool Scores::is_level() const {

@@ -28,9 +28,9 @@ private:
 struct Tally {
     std::size_t runs = 0;
     std::size_t optimal = 0;
-    Mean deviation;  ///< The RPD or the RDI.
-    Mean cost;       ///< In the instances' units.
-    Mean gap;        ///< In percent of the case's best lower bound, if it has any.
+    Mean deviation;    ///< The RPD or the RDI.
+    Mean cost;         ///< In the instances' units.
+    Mean gap;          ///< In percent of the case's best lower bound, if it has any.
     Mean above_known;  ///< In percent of its best-known cost, if that is above 0.
     Mean cpu_seconds;
     Mean time_to_best;

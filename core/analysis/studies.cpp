@@ -21,7 +21,8 @@ std::vector<Observation> runs_of(const Results& results, const std::vector<bool>
     std::vector<Observation> observations;
     for (const RunResult& run : results.runs) {
         const Slot slot = results.plan.slot(run.index);
-        if (const auto deviation = results.deviation(run); deviation && included[slot.configuration]) observations.push_back({slot, *deviation});
+        if (const auto deviation = results.deviation(run); deviation && included[slot.configuration])
+            observations.push_back({slot, *deviation});
     }
     return observations;
 }
@@ -74,7 +75,8 @@ void merge_paired(Design& design) {
     }
 }
 
-Design design_of(const Results& results, const std::vector<Observation>& observations, const std::vector<std::string>& columns, bool with_cases) {
+Design design_of(const Results& results, const std::vector<Observation>& observations,
+                 const std::vector<std::string>& columns, bool with_cases) {
     const Plan& plan = results.plan;
     Design design{results.deviation_name() + " (%)", 0, responses(observations)};
     for (const std::string& column : columns) {

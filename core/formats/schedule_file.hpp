@@ -17,7 +17,8 @@ Node operations_to_node(const Shop& shop, const Schedule& schedule);
 std::string operations_to_csv(const Shop& shop, const Schedule& schedule);
 
 struct Verdict {
-    std::vector<std::string> faults;  ///< None if the schedule is feasible and the document's makespan and cost are its own.
+    std::vector<std::string>
+        faults;  ///< None if the schedule is feasible and the document's makespan and cost are its own.
     Time makespan = 0;
     Schedule schedule;
     Objective objective;  ///< The one that the document names, or else the instance's.

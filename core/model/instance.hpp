@@ -54,7 +54,7 @@ public:
         return bound_;
     }
 
-/// The lines or mills that an order may spread its jobs over.
+    /// The lines or mills that an order may spread its jobs over.
     virtual int order_lines() const { return 1; }
     /// By job, the name of its product family or type; or nothing if the problem has none.
     virtual std::vector<std::string> job_families() const { return {}; }

@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "base/text.hpp"
 #include "base/notices.hpp"
+#include "base/text.hpp"
 
 namespace shoplab {
 namespace {
@@ -29,7 +29,8 @@ Cost best_known_cost(const PublishedValue& row, const Case& item, const Instance
 
 }  // namespace
 
-BestKnownTable::BestKnownTable(const PublishedValues& values, const Problem& problem, Settings shared_options) : problem_{problem}, shared_options_{std::move(shared_options)} {
+BestKnownTable::BestKnownTable(const PublishedValues& values, const Problem& problem, Settings shared_options)
+    : problem_{problem}, shared_options_{std::move(shared_options)} {
     for (const PublishedValue& value : values) {
         const std::string& name = value.keys.text("instance");
         by_instance_.emplace(name, &value);
@@ -53,7 +54,10 @@ std::optional<Settings> BestKnownTable::options_of(const PublishedValue& row, co
         try {
             found.set(option.name, option.canonical(Node::string(*cell)));
         } catch (const InputError& error) {
-            notice(row.place, fmt::format("this best-known value is passed over: {}; rename the column '{}' if it is a note", error.what(), option.name), option.name);
+            notice(row.place,
+                   fmt::format("this best-known value is passed over: {}; rename the column '{}' if it is a note",
+                               error.what(), option.name),
+                   option.name);
             return std::nullopt;
         }
     }
@@ -75,7 +79,8 @@ bool BestKnownTable::is_same_instance(const Instance& instance, const Settings& 
     return false;  // There is no such instance.
 }
 
-std::optional<Cost> BestKnownTable::find(const Case& item, const Instance& instance, const ParsedOrigin& origin, const Settings& options) const {
+std::optional<Cost> BestKnownTable::find(const Case& item, const Instance& instance, const ParsedOrigin& origin,
+                                         const Settings& options) const {
     if (!item.has_bound()) return std::nullopt;
     // The files of the VRF benchmark have this ending, which its tables leave out.
     std::string name = item.instance;
@@ -87,7 +92,8 @@ std::optional<Cost> BestKnownTable::find(const Case& item, const Instance& insta
         const PublishedValue& row = *entry->second;
         const std::string* scenario = row.keys.find("scenario");
         const std::string* problem = row.keys.find("problem");
-        if ((scenario != nullptr && *scenario != item.scenario) || (problem != nullptr && *problem != problem_.name)) continue;
+        if ((scenario != nullptr && *scenario != item.scenario) || (problem != nullptr && *problem != problem_.name))
+            continue;
         const std::optional<Settings> meant = options_of(row, options);
         if (!meant || !is_same_instance(instance, options, origin, *meant)) continue;
         const std::string* objective = row.keys.find("objective");

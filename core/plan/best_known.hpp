@@ -9,9 +9,9 @@ namespace shoplab {
 
 /// A spec's own best-known costs.
 ///
-/// A row is for the instance under the spec's shared options, or under those of the scenario that it names. Columns that
-/// are named as options, such as `objective` or `lines`, change those. The row holds for each case that is that very
-/// instance.
+/// A row is for the instance under the spec's shared options, or under those of the scenario that it names. Columns
+/// that are named as options, such as `objective` or `lines`, change those. The row holds for each case that is that
+/// very instance.
 class BestKnownTable {
 public:
     BestKnownTable(const PublishedValues& values, const Problem& problem, Settings shared_options);

@@ -10,9 +10,9 @@
 #include "io/file.hpp"
 #include "plan/best_known.hpp"
 #include "plan/presentation_check.hpp"
+#include "plan/scenarios.hpp"
 #include "search/threads.hpp"
 #include "spec/sources.hpp"
-#include "plan/scenarios.hpp"
 #include "spec/steps.hpp"
 
 namespace shoplab {
@@ -68,7 +68,8 @@ Node tidy_entry(const Node& item, Faults& faults) {
     return node;
 }
 
-Method read_method(const Node& node, const BudgetRule& budget, const Problem& problem, const std::filesystem::path& folder) {
+Method read_method(const Node& node, const BudgetRule& budget, const Problem& problem,
+                   const std::filesystem::path& folder) {
     if (!names_external(node)) return {&problem.algorithm(node.at("name"))};
     std::vector<std::string> limits;
     for (const Node& key : budget.node().keys()) limits.push_back(key.as_text());
@@ -76,9 +77,11 @@ Method read_method(const Node& node, const BudgetRule& budget, const Problem& pr
     return {&program->algorithm(), program};
 }
 
-void read_entry(const Node& item, const BudgetRule& shared_budget, const std::filesystem::path& folder, Campaign& campaign, Faults& faults) {
+void read_entry(const Node& item, const BudgetRule& shared_budget, const std::filesystem::path& folder,
+                Campaign& campaign, Faults& faults) {
     const Node node = tidy_entry(item, faults);
-    const BudgetRule budget = node.find("budget") != nullptr ? BudgetRule::read(node.at("budget"), faults) : shared_budget;
+    const BudgetRule budget =
+        node.find("budget") != nullptr ? BudgetRule::read(node.at("budget"), faults) : shared_budget;
     Method& method = campaign.methods.emplace_back(read_method(node, budget, *campaign.problem, folder));
     const Algorithm& algorithm = *method.algorithm;
     Entry entry{node.find("label") != nullptr ? node.at("label").as_name() : algorithm.name, algorithm.name};
@@ -90,7 +93,9 @@ void read_entry(const Node& item, const BudgetRule& shared_budget, const std::fi
     });
     faults.attempt(node.place(), [&] {
         if (algorithm.kind == Algorithm::Kind::constructive || !budget.is_empty() || method.program) return;
-        node.fail(fmt::format("{} needs a budget, such as 'budget: {{iterations: 1000}}' or 'budget: {{cpu_seconds: 1}}'", algorithm.name));
+        node.fail(
+            fmt::format("{} needs a budget, such as 'budget: {{iterations: 1000}}' or 'budget: {{cpu_seconds: 1}}'",
+                        algorithm.name));
     });
 
     if (algorithm.kind != Algorithm::Kind::constructive) entry.budget = budget;
@@ -134,7 +139,8 @@ Case describe_case(const Campaign& campaign, const Sources::Item& source, const 
             why = method.program->refuses({problem, *instance, parsed.origin(), scenario.options, source.name});
         if (why.empty()) continue;
         refusals.attempt(source.place, [&] {
-            throw InputError{source.place, fmt::format("{} cannot solve {} in the scenario '{}': {}", algorithm.name, source.name, scenario.name, why)};
+            throw InputError{source.place, fmt::format("{} cannot solve {} in the scenario '{}': {}", algorithm.name,
+                                                       source.name, scenario.name, why)};
         });
     }
     refusals.throw_if_any();
@@ -155,8 +161,7 @@ Case describe_case(const Campaign& campaign, const Sources::Item& source, const 
             if (name != "objective") item.features.set(name, value);  // Every case has that column anyway.
         }
     }
-    if (const auto own = best_known.find(item, *instance, parsed, scenario.options))
-        item.best_known = own;
+    if (const auto own = best_known.find(item, *instance, parsed, scenario.options)) item.best_known = own;
     return item;
 }
 
@@ -197,7 +202,6 @@ void describe_cases(Sources& sources, const Scenarios& all_scenarios, Campaign& 
             notices[index] = heard.lines();
         } catch (...) {
             errors[index] = std::current_exception();
-            
         }
     });
     note_errors(sources, errors, faults);
@@ -216,7 +220,10 @@ void require_no_ranges(const Campaign& campaign, Faults& faults) {
     for (const Method& method : campaign.methods) {
         for (const Grid::Range& range : method.ranges) {
             faults.attempt(range.place, [&] {
-                throw InputError{range.place, fmt::format("{} is a range, which only shoplab tune samples; to run some of its values, list them or write {{from: A, to: B, step: C}}", range.name)};
+                throw InputError{range.place,
+                                 fmt::format("{} is a range, which only shoplab tune samples; to run some of its "
+                                             "values, list them or write {{from: A, to: B, step: C}}",
+                                             range.name)};
             });
         }
     }
@@ -225,7 +232,8 @@ void require_no_ranges(const Campaign& campaign, Faults& faults) {
 void require_one_objective(const Plan& plan, const Place& place) {
     const std::vector<Objective> objectives = plan.objectives();
     if (objectives.size() < 2) return;
-    throw InputError{place, fmt::format("a race ranks all its runs together, but this spec has the objectives {} and {}; race each in a spec of its own",
+    throw InputError{place, fmt::format("a race ranks all its runs together, but this spec has the objectives {} and "
+                                        "{}; race each in a spec of its own",
                                         objectives[0].name(), objectives[1].name())};
 }
 
@@ -247,10 +255,12 @@ void read_plain_keys(const Node& spec, const std::filesystem::path& path, Campai
     read("name", Node::string(path.stem().string()), [&](const Node& node) { plan.name = node.as_name(); });
     read("title", Node::string(""), [&](const Node& node) { plan.title = trim(one_line(node.as_text())); });
     read("seed", Node::integer(1), [&](const Node& node) { plan.seed = node.as_integer(0); });
-    read("replications", Node::integer(1), [&](const Node& node) { plan.replications = static_cast<int>(node.as_integer(1, most_runs)); });
+    read("replications", Node::integer(1),
+         [&](const Node& node) { plan.replications = static_cast<int>(node.as_integer(1, most_runs)); });
     read("options", {}, [&](const Node& node) { plan.options = node; });
     read("scenarios", {}, [&](const Node& node) { plan.scenarios = node; });
-    read("tune", {}, [&](const Node& node) { campaign.race_rules = RaceRules::read(faults.sound_part(node, RaceRules::read)); });
+    read("tune", {},
+         [&](const Node& node) { campaign.race_rules = RaceRules::read(faults.sound_part(node, RaceRules::read)); });
     plan.presentation = Presentation::read(spec, path.parent_path(), faults);
     campaign.race_place = (spec.find("tune") != nullptr ? spec.at("tune") : spec).place();
     campaign.fixes_replications = spec.find("replications") != nullptr;
@@ -260,14 +270,16 @@ void read_plain_keys(const Node& spec, const std::filesystem::path& path, Campai
 const Problem* problem_of(const Node& spec, const Catalog& catalog, Faults& faults) {
     const Node* name = spec.find("problem");
     const Problem* problem = &catalog.front();
-    if (name == nullptr || faults.attempt(name->place(), [&] { problem = &find_problem(catalog, *name); })) return problem;
+    if (name == nullptr || faults.attempt(name->place(), [&] { problem = &find_problem(catalog, *name); }))
+        return problem;
     const std::vector<std::string> names = names_of(catalog);
     const std::string* meant = name->is_scalar() ? suggested_for(name->as_text(), names) : nullptr;
     return meant != nullptr ? find_named(catalog, *meant) : nullptr;
 }
 
 /// An entry with a fault is left out.
-void read_entries(const Node& entries, const BudgetRule& budget, const std::filesystem::path& folder, Campaign& campaign, Faults& faults) {
+void read_entries(const Node& entries, const BudgetRule& budget, const std::filesystem::path& folder,
+                  Campaign& campaign, Faults& faults) {
     for (const Node& item : entries.one_or_more()) {
         const std::size_t count = campaign.methods.size();
         const std::size_t configurations = campaign.plan.configurations.size();
@@ -341,25 +353,29 @@ Campaign parse_campaign(const Catalog& catalog, std::string text, const std::fil
     const Node document = parse_document(text, Place::in(path.string()));
     if (document.is_null()) throw InputError{Place::in(path.string()), "this spec is empty"};
     Faults faults;
-    const Node spec = faults.with_known_keys(document, {"name", "title", "problem", "seed", "instances", "options", "scenarios", "algorithms", "replications",
-                     "budget", "reference", "analysis", "report", "published", "best_known", "tune"});
+    const Node spec = faults.with_known_keys(
+        document, {"name", "title", "problem", "seed", "instances", "options", "scenarios", "algorithms",
+                   "replications", "budget", "reference", "analysis", "report", "published", "best_known", "tune"});
     Campaign campaign{&catalog, problem_of(spec, catalog, faults)};
     campaign.spec_text = std::move(text);
     Plan& plan = campaign.plan;
     plan.budget_scale = budget_scale;
     read_plain_keys(spec, path, campaign, faults);
-    const BudgetRule budget = spec.find("budget") != nullptr ? BudgetRule::read(spec.at("budget"), faults) : BudgetRule{};
+    const BudgetRule budget =
+        spec.find("budget") != nullptr ? BudgetRule::read(spec.at("budget"), faults) : BudgetRule{};
     if (campaign.problem == nullptr) faults.throw_if_any();
 
     plan.problem = campaign.problem->name;
     const std::size_t earlier = faults.count();
-    faults.attempt(spec.place(), [&] { read_entries(spec.at("algorithms"), budget, path.parent_path(), campaign, faults); });
+    faults.attempt(spec.place(),
+                   [&] { read_entries(spec.at("algorithms"), budget, path.parent_path(), campaign, faults); });
     faults.attempt(spec.place(), [&] { read_cases(spec, path.parent_path(), campaign, faults); });
     faults.count() == earlier ? check_presentation(plan, spec, campaign.warnings, faults)
                               : check_presentation_in_part(plan, spec, possible_features(*campaign.problem), faults);
     check_budgets(plan, faults);
     if (purpose == Purpose::run) require_no_ranges(campaign, faults);
-    if (purpose == Purpose::race) faults.attempt(campaign.race_place, [&] { require_one_objective(plan, campaign.race_place); });
+    if (purpose == Purpose::race)
+        faults.attempt(campaign.race_place, [&] { require_one_objective(plan, campaign.race_place); });
     faults.throw_if_any();
     plan.finish();
 

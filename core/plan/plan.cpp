@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
+#include <set>
 #include "base/hash.hpp"
 #include "base/random.hpp"
 #include "base/text.hpp"
-#include <set>
 
 namespace shoplab {
 namespace {

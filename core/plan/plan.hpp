@@ -75,7 +75,7 @@ struct Plan {
     Node scenarios;
     Node options;                             ///< Those that all scenarios share.
     std::vector<std::string> later_features;  ///< The features that stand for settings which were added later.
-    std::optional<RaceRecord> race;  ///< If there is one, only the runs that it names belong to the campaign.
+    std::optional<RaceRecord> race;           ///< If there is one, only the runs that it names belong to the campaign.
 
     /// Numbers the runs and resolves the budgets. The members below need it.
     void finish();

@@ -61,7 +61,8 @@ void check_sources_of_f(const Plan& plan) {
 
 }  // namespace
 
-void check_presentation_in_part(const Plan& plan, const Node& spec, const std::vector<std::string>& features, Faults& faults) {
+void check_presentation_in_part(const Plan& plan, const Node& spec, const std::vector<std::string>& features,
+                                Faults& faults) {
     const Presentation& presentation = plan.presentation;
     std::vector<std::string> columns = features;
     if (!presentation.features.empty()) require_columns(spec.at("analysis").at("features"), columns, faults);
@@ -69,9 +70,11 @@ void check_presentation_in_part(const Plan& plan, const Node& spec, const std::v
     if (!presentation.groupings.empty()) require_columns(spec.at("report").at("group_by"), columns, faults);
     if (presentation.reference == Presentation::Reference::algorithm)
         require_columns(spec.at("reference").at("algorithm"), written_labels(spec), faults);
-    if (presentation.reference == Presentation::Reference::lower_bound && !std::ranges::all_of(plan.cases, &Case::has_bound)) {
+    if (presentation.reference == Presentation::Reference::lower_bound &&
+        !std::ranges::all_of(plan.cases, &Case::has_bound)) {
         const Node& reference = spec.at("reference");
-        faults.attempt(reference.place(), [&] { reference.fail("a program's own cost has no lower bound; use campaign_best"); });
+        faults.attempt(reference.place(),
+                       [&] { reference.fail("a program's own cost has no lower bound; use campaign_best"); });
     }
 }
 

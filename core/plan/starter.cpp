@@ -41,7 +41,8 @@ public:
         const Notices unheard;  // The spec's validation gives them.
         std::vector<ParsedOrigin> origins;
         for (const std::string& file : wishes.files) {
-            for (NamedOrigin& named : origins_in_file(catalog, file)) origins.emplace_back(catalog, std::move(named.origin));
+            for (NamedOrigin& named : origins_in_file(catalog, file))
+                origins.emplace_back(catalog, std::move(named.origin));
         }
         if (problem_ == nullptr && !origins.empty()) problem_ = origins.front().named_problem();
         if (problem_ == nullptr) problem_ = &catalog.front();
@@ -68,7 +69,7 @@ public:
             "\n# The runs of each configuration on each instance, each with another seed.\nreplications: {}\n"
             "\n# The limit of one run, here for n jobs on m machines. Raise it for results that you want to publish.\n"
             "budget: {{cpu_seconds: n * m * {}}}\n",
-            replications(), format_real(seconds_per_operation(configurations)));
+            replications(), seconds_per_operation(configurations));
         return out_;
     }
 
@@ -97,10 +98,12 @@ private:
 
     void add_instances() {
         if (!wishes_.files.empty()) {
-            out_ += "\n# Paths are relative to this file. A pattern such as plant/*.csv names many files.\ninstances:\n";
+            out_ +=
+                "\n# Paths are relative to this file. A pattern such as plant/*.csv names many files.\ninstances:\n";
             const std::filesystem::path folder = absolute(wishes_.path).parent_path();
             for (const std::filesystem::path file : wishes_.files) {
-                const auto path = file.is_absolute() ? file : proximate(absolute(file).parent_path(), folder) / file.filename();
+                const auto path =
+                    file.is_absolute() ? file : proximate(absolute(file).parent_path(), folder) / file.filename();
                 out_ += "  - files: " + yaml_word(path.lexically_normal().string()) + "\n";
             }
             return;
@@ -109,30 +112,26 @@ private:
         for (const Node& key : generator_.keys())
             settings.push_back(key.as_text() + ": " + generator_.at(key.as_text()).as_text());
         out_ += fmt::format(
-            "\n# Random instances; `shoplab list {}` has the generator's settings. A list such as [20, 50] gives each size.\n"
+            "\n# Random instances; `shoplab list {}` has the generator's settings. A list such as [20, 50] gives each "
+            "size.\n"
             "instances:\n  - generate: {{{}}}\n    count: {}\n  # - files: plant/*.yaml\n",
             problem_->name, join(settings), generated_count);
     }
 
     void add_options() {
-        out_ += fmt::format("\n# Options change the problem; `shoplab list {}` has them all.\noptions:\n", problem_->name);
+        out_ +=
+            fmt::format("\n# Options change the problem; `shoplab list {}` has them all.\noptions:\n", problem_->name);
         for (const Node& key : wishes_.options.keys())
             out_ += fmt::format("  {}: {}\n", key.as_text(), yaml_word(options_.text(key.as_text())));
-        if (wishes_.options.find("objective") != nullptr || options_.find("objective") == nullptr) return;
         const Shop& shop = instances_.front()->shop();
-        if (!shop.dates.dues.empty() && shop.objective.is_makespan()) {
-            out_ += "  # The jobs have due dates. To minimise their tardiness, take the # off the next line.\n"
-                    "  # objective: tardiness\n";
-        } else {
-            out_ += fmt::format("  objective: instance  # What each instance says, which for the first is the {}.\n",
-                                shop.objective.noun());
-        }
+        if (wishes_.options.find("objective") != nullptr || shop.dates.dues.empty() || shop.objective != Objective{}) return;
+        out_ += "  # The jobs have due dates. To minimise their tardiness, take the # off the next line.\n  # objective: tardiness\n";
     }
 
     bool can_run(const Algorithm& algorithm) const {
         return !algorithm.require && (!algorithm.refuses || std::ranges::all_of(instances_, [&](const auto& instance) {
-                   return algorithm.refuses(*instance).empty();
-               }));
+            return algorithm.refuses(*instance).empty();
+        }));
     }
 
     /// Returns the number of configurations that take a budget.
@@ -144,32 +143,37 @@ private:
             if (algorithm.name == "auto" || !can_run(algorithm)) continue;
             if (algorithm.kind == Algorithm::Kind::constructive && baseline == nullptr) {
                 baseline = &algorithm;
-            } else if (std::ranges::any_of(algorithm.parameters, can_vary) && (varied == nullptr || algorithm.name == "ig")) {
+            } else if (std::ranges::any_of(algorithm.parameters, can_vary) &&
+                       (varied == nullptr || algorithm.name == "ig")) {
                 varied = &algorithm;
             }
         }
-        out_ += fmt::format("\n# `shoplab list {} ALGORITHM` explains an algorithm's parameters.\nalgorithms:\n", problem_->name);
+        out_ += fmt::format("\n# `shoplab list {} ALGORITHM` explains an algorithm's parameters.\nalgorithms:\n",
+                            problem_->name);
         if (baseline != nullptr) out_ += fmt::format("  - name: {}  # A quick baseline.\n", baseline->name);
         out_ += "  - name: auto  # The best method for this problem.\n";
         if (varied == nullptr) return 1;
         const Parameter& factor = *std::ranges::find_if(varied->parameters, can_vary);
         const std::vector<std::string> levels = levels_around_default(factor);
-        out_ += fmt::format("  - name: {}\n    parameters:  # Each value of a list is run, and several lists are crossed.\n"
-                            "      {}: [{}]\n", varied->name, factor.name, join(levels));
+        out_ += fmt::format(
+            "  - name: {}\n    parameters:  # Each value of a list is run, and several lists are crossed.\n"
+            "      {}: [{}]\n",
+            varied->name, factor.name, join(levels));
         for (const Parameter& parameter : varied->parameters) {
-            if (&parameter != &factor) out_ += fmt::format("      # {}: {}\n", parameter.name, yaml_word(parameter.fallback));
+            if (&parameter != &factor)
+                out_ += fmt::format("      # {}: {}\n", parameter.name, yaml_word(parameter.fallback));
         }
         return 1 + static_cast<int>(levels.size());
     }
 
     /// A round figure that comes to at most ten seconds in all, but leaves a run time for some search.
-    double seconds_per_operation(int configurations) const {
+    std::string seconds_per_operation(int configurations) const {
         double operations = 0;
         for (const InstancePointer& instance : instances_)
             operations += static_cast<double>(instance->job_count()) * instance->machine_count();
         const double exact = std::clamp(10 / (operations * configurations * replications()), 1e-5, 1e-3);
-        const double unit = std::pow(10, std::floor(std::log10(exact) + 1e-9));
-        return parse_real(fmt::format("{:.1g}", unit * std::floor((exact / unit) + 1e-9))).value();
+        const auto decimals = static_cast<int>(-std::floor(std::log10(exact) + 1e-9));
+        return format_ticks(static_cast<std::int64_t>((exact * std::pow(10, decimals)) + 1e-9), decimals);
     }
 
     const StarterWishes& wishes_;

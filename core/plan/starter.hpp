@@ -14,8 +14,8 @@ struct StarterWishes {
     std::filesystem::path path;  ///< Of the spec, which names its files relative to itself.
 };
 
-/// A spec with comments that compares a baseline, a small grid and `auto` in about ten CPU seconds. It is validated like
-/// any other, so this throws InputError for a file that cannot be read.
+/// A spec with comments that compares a baseline, a small grid and `auto` in about ten CPU seconds. It is validated
+/// like any other, so this throws InputError for a file that cannot be read.
 std::string starter_spec(const Catalog& catalog, const StarterWishes& wishes);
 
 }  // namespace shoplab

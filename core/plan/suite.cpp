@@ -35,11 +35,12 @@ std::vector<PlacedCampaign> read_campaigns(const Catalog& catalog, const std::fi
     Faults faults;
     for (const Node& item : list.at("specs").one_or_more()) {
         faults.attempt(item.place(), [&] {
-        Campaign campaign = read_campaign(catalog, (path.parent_path() / item.as_name()).lexically_normal(), budget_scale);
-        std::filesystem::path folder = out.value_or(whole.default_folder()) / campaign.default_folder().filename();
-        if (std::ranges::count(campaigns, folder, &PlacedCampaign::folder) > 0)
-            item.fail(fmt::format("two specs are named '{}'; give each a 'name' of its own", campaign.plan.name));
-        campaigns.push_back({std::move(campaign), std::move(folder)});
+            Campaign campaign =
+                read_campaign(catalog, (path.parent_path() / item.as_name()).lexically_normal(), budget_scale);
+            std::filesystem::path folder = out.value_or(whole.default_folder()) / campaign.default_folder().filename();
+            if (std::ranges::count(campaigns, folder, &PlacedCampaign::folder) > 0)
+                item.fail(fmt::format("two specs are named '{}'; give each a 'name' of its own", campaign.plan.name));
+            campaigns.push_back({std::move(campaign), std::move(folder)});
         });
     }
     faults.throw_if_any();

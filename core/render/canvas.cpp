@@ -99,7 +99,8 @@ std::string pdf_script(const std::vector<Canvas>& canvases) {
     }
     const double height = pages.size() == 1 ? pages.front().height : room;
     std::string script = fmt::format(
-        "set encoding utf8\nset terminal pdfcairo size {:.3f}in,{:.3f}in font 'DejaVu Sans,10' fontscale 0.5625 noenhanced\n"
+        "set encoding utf8\nset terminal pdfcairo size {:.3f}in,{:.3f}in font 'DejaVu Sans,10' fontscale 0.5625 "
+        "noenhanced\n"
         "set output 'chart.pdf'\nunset key\nunset tics\nunset border\nset margins 0, 0, 0, 0\n"
         "set xrange [0:{}]\nset yrange [{}:0]\n",
         width / pixels_per_inch, height / pixels_per_inch, width, height);
@@ -137,7 +138,8 @@ std::string canvases_to_svg(const std::vector<Canvas>& canvases, const std::stri
 
 std::string canvases_to_pdf(const std::vector<Canvas>& canvases) {
     const auto gnuplot = find_program("gnuplot");
-    if (!gnuplot) throw InputError{"a PDF file needs gnuplot (on Debian: apt install gnuplot-nox); an SVG file does not"};
+    if (!gnuplot)
+        throw InputError{"a PDF file needs gnuplot (on Debian: apt install gnuplot-nox); an SVG file does not"};
     const TemporaryFolder folder;
     write_file(folder.path() / "chart.gp", pdf_script(canvases));
     ChildProcess child{{*gnuplot, {"--default-settings", "chart.gp"}, folder.path(), folder.path() / "log"}};

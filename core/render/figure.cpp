@@ -43,11 +43,13 @@ public:
         // The SVG comes first, so a gnuplot without cairo has finished that.
         const std::filesystem::path file = folder_ / (figure_.name + ".svg");
         const std::string svg = exists(file) && file_size(file) > 0 ? read_text(file) : "";
-        const bool has_svg = ended_well || (svg.find("</svg>") != std::string::npos && !exists(folder_ / (figure_.name + ".pdf")));
+        const bool has_svg =
+            ended_well || (svg.find("</svg>") != std::string::npos && !exists(folder_ / (figure_.name + ".pdf")));
         if (has_svg) figure_.svg = as_element(svg, figure_.name);
         if (ended_well) return;
-        figure_.error = (has_svg ? "there are SVG files but no PDF files, which need a gnuplot with cairo: " : "gnuplot failed: ") +
-                        shorten(one_line(trim(read_text(log_))), 300);
+        figure_.error =
+            (has_svg ? "there are SVG files but no PDF files, which need a gnuplot with cairo: " : "gnuplot failed: ") +
+            shorten(one_line(trim(read_text(log_))), 300);
     }
 
 private:

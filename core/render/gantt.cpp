@@ -25,7 +25,7 @@ std::string bar_colour(int number) {
     constexpr std::array<const char*, 5> first{"#56B4E9", "#E69F00", "#4DBB9D", "#F0E442", "#CC79A7"};
     if (number < std::ssize(first)) return first[number];
     const double hue = std::fmod(number * 137.508, 360) / 30;
-    const double lightness = 0.64 + (0.1 * (number % 3));
+    const double lightness = 0.7 + (0.08 * (number % 3));
     const auto channel = [&](int offset) {
         const double k = std::fmod(offset + hue, 12);
         return std::lround(255 * (lightness - (0.6 * (1 - lightness) * std::clamp(std::min(k - 3, 9 - k), -1.0, 1.0))));
@@ -45,7 +45,8 @@ struct TimeCanvas {
                               static_cast<double>(end - begin));
     }
     bool shows(Time from, Time to) const {
-        return from == to ? from >= begin && (from < end || (from == end && end >= layout.span)) : to > begin && from < end;
+        return from == to ? from >= begin && (from < end || (from == end && end >= layout.span))
+                          : to > begin && from < end;
     }
     /// Adds as much of `bar` as lies on this canvas.
     void add(Time from, Time to, Bar bar) {
@@ -85,7 +86,8 @@ public:
             colour_names_ = shop_.jobs;
             std::iota(colours_.begin(), colours_.end(), 0);
         }
-        keeps_ends_ = std::ranges::all_of(shop_.jobs, [&](const std::string& job) { return job.starts_with(shop_.jobs.front().substr(0, 3)); });
+        keeps_ends_ = std::ranges::all_of(
+            shop_.jobs, [&](const std::string& job) { return job.starts_with(shop_.jobs.front().substr(0, 3)); });
     }
 
     std::vector<Canvas> draw(const std::string& title) const {
@@ -94,7 +96,8 @@ public:
         for (int number = 0; number < layout_.strips; ++number) canvases.push_back(strip(number));
         if (layout_.has_job_rows) canvases.push_back(job_rows());
         Canvas& last = canvases.back();
-        last.labels.push_back({(layout_.left + layout_.right) / 2, last.height - 2, "Time (units of the instance)", Align::centre});
+        last.labels.push_back(
+            {(layout_.left + layout_.right) / 2, last.height - 2, "Time (units of the instance)", Align::centre});
         last.height += 12;
         return canvases;
     }
@@ -106,19 +109,25 @@ private:
     std::vector<std::pair<std::string, Bar>> keys() const {
         constexpr std::size_t most_colours = 30;
         std::vector<std::pair<std::string, Bar>> found;
-        const auto add = [&](bool occurs, const std::string& text, double width, double height, std::string fill, Bar::Style style) {
+        const auto add = [&](bool occurs, const std::string& text, double width, double height, std::string fill,
+                             Bar::Style style) {
             if (occurs) found.push_back({text, {0, 0, width, height, std::move(fill), style}});
         };
         const bool names_colours = colour_names_.size() <= most_colours;
         for (int number = 0; number < std::ssize(colour_names_) && names_colours; ++number)
             add(true, shorten(colour_names_[number], 32), 18, 12, bar_colour(number), Bar::Style::outlined);
-        add(!names_colours, by_family_ ? "a colour for each family" : "a colour for each job", 18, 12, bar_colour(0), Bar::Style::outlined);
+        add(!names_colours, by_family_ ? "a colour for each family" : "a colour for each job", 18, 12, bar_colour(0),
+            Bar::Style::outlined);
         const Schedule& schedule = timetable_.schedule;
-        add(std::ranges::any_of(schedule, [](const Operation& item) { return item.setup.value_or(0) > 0; }), "set-up", 18, 12, neutral_colour, Bar::Style::hatched);
-        add(std::ranges::any_of(schedule, [](const Operation& item) { return item.leave.value_or(0) > item.end; }), "blocked", 18, 6, neutral_colour, Bar::Style::dashed);
+        add(std::ranges::any_of(schedule, [](const Operation& item) { return item.setup.value_or(0) > 0; }), "set-up",
+            18, 12, neutral_colour, Bar::Style::hatched);
+        add(std::ranges::any_of(schedule, [](const Operation& item) { return item.leave.value_or(0) > item.end; }),
+            "blocked", 18, 6, neutral_colour, Bar::Style::dashed);
         const bool has_late = !timetable_.late_jobs().empty();
-        add(layout_.has_job_rows && !shop_.dates.releases.empty(), "released and waiting", 18, 2, "#777777", Bar::Style::plain);
-        add(!shop_.dates.dues.empty(), layout_.has_job_rows ? "due date" : "due date met", 2, 14, due_colour, Bar::Style::plain);
+        add(layout_.has_job_rows && !shop_.dates.releases.empty(), "released and waiting", 18, 2, "#777777",
+            Bar::Style::plain);
+        add(!shop_.dates.dues.empty(), layout_.has_job_rows ? "due date" : "due date met", 2, 14, due_colour,
+            Bar::Style::plain);
         add(has_late && !layout_.has_job_rows, "due date missed", 2, 14, alarm_colour, Bar::Style::plain);
         add(has_late && layout_.has_job_rows, "time after the due date", 18, 4, alarm_colour, Bar::Style::plain);
         add(has_late, "last step of a late job", 18, 12, "#FFFFFF", Bar::Style::alarming);
@@ -128,7 +137,8 @@ private:
     Canvas heading(const std::string& title) const {
         Canvas canvas{GanttLayout::width};
         const std::size_t late = timetable_.late_jobs().size();
-        const std::string lateness = shop_.dates.dues.empty() ? "" : fmt::format("; {} of {} late", late, count_of(shop_.jobs.size(), "job"));
+        const std::string lateness =
+            shop_.dates.dues.empty() ? "" : fmt::format("; {} of {} late", late, count_of(shop_.jobs.size(), "job"));
         canvas.labels.push_back({8, 17, shorten(title, 96) + lateness, Align::left, 14});
         double x = 8;
         double y = 42;
@@ -156,7 +166,9 @@ private:
         double y = top;
         for (const GanttLayout::Row& row : layout_.rows) {
             for (std::size_t first = 0, last = 0; first < row.batches.size(); first = ++last) {
-                while (last + 1 < row.batches.size() && whole.x(row.batches[last + 1][0]->start) < whole.x(row.batches[last][0]->end) + 0.1) ++last;
+                while (last + 1 < row.batches.size() &&
+                       whole.x(row.batches[last + 1][0]->start) < whole.x(row.batches[last][0]->end) + 0.1)
+                    ++last;
                 whole.add(row.batches[first][0]->start, row.batches[last][0]->end, {0, y, 0, 0.8 * pitch, "#7FA6C2"});
             }
             y += pitch;
@@ -164,7 +176,9 @@ private:
         for (int number = 0; number < layout_.strips; ++number) {
             const Time begin = number * layout_.strip_length;
             whole.add(begin, begin, {0, 2, 1, y - 2, due_colour});
-            whole.canvas.labels.push_back({whole.x(begin) + 3, 7, (layout_.strips > 15 ? "" : "part ") + std::to_string(number + 1), Align::left, 9});
+            whole.canvas.labels.push_back({whole.x(begin) + 3, 7,
+                                           (layout_.strips > 15 ? "" : "part ") + std::to_string(number + 1),
+                                           Align::left, 9});
         }
         return std::move(whole.canvas);
     }
@@ -175,14 +189,17 @@ private:
         const double top = layout_.strips > 1 ? 16 : 0;
         const double bottom = top + layout_.rows_height;
         part.draw_axis(top, bottom + (has_due_row ? 44 : 0), shop_.scale);
-        if (layout_.strips > 1) part.canvas.labels.push_back({8, 7, fmt::format("Part {} of {}", number + 1, layout_.strips)});
+        if (layout_.strips > 1)
+            part.canvas.labels.push_back({8, 7, fmt::format("Part {} of {}", number + 1, layout_.strips)});
         for (const GanttLayout::Row& row : layout_.rows) {
             part.label_row(row.label, top + row.top + (row.height / 2));
-            for (const std::vector<const Operation*>& batch : row.batches) draw_batch(part, batch, top + row.top, row.height);
+            for (const std::vector<const Operation*>& batch : row.batches)
+                draw_batch(part, batch, top + row.top, row.height);
         }
         if (has_due_row) draw_due_row(part, bottom + 4);
         // Red edges go over their neighbours.
-        std::ranges::stable_partition(part.canvas.bars, [](const Bar& bar) { return bar.style != Bar::Style::alarming; });
+        std::ranges::stable_partition(part.canvas.bars,
+                                      [](const Bar& bar) { return bar.style != Bar::Style::alarming; });
         return std::move(part.canvas);
     }
 
@@ -190,11 +207,12 @@ private:
     std::string details(int job) const {
         std::string text = timetable_.families.empty() ? "" : "; family " + timetable_.families[job];
         if (shop_.dates.release(job) > 0) text += "; released " + time(shop_.dates.release(job));
-        if (!shop_.dates.weights.empty()) text += "; weight " + format_ticks(shop_.dates.weight(job), shop_.dates.weight_decimals);
+        if (!shop_.dates.weights.empty())
+            text += "; weight " + format_ticks(shop_.dates.weight(job), shop_.dates.weight_decimals);
         if (!timetable_.has_due_date(job)) return text;
         const Time lateness = timetable_.lateness(job);
-        return fmt::format("{}; due {}, ends {}, {}", text, time(shop_.dates.due(job)), time(timetable_.completions[job]),
-                           lateness > 0 ? "late by " + time(lateness) : "on time");
+        return fmt::format("{}; due {}, ends {}, {}", text, time(shop_.dates.due(job)),
+                           time(timetable_.completions[job]), lateness > 0 ? "late by " + time(lateness) : "on time");
     }
 
     void draw_batch(TimeCanvas& part, const std::vector<const Operation*>& batch, double top, double row_height) const {
@@ -209,18 +227,22 @@ private:
             const std::string server = timetable_.server_name(operation->machine, operation->unit);
             if (setup > 0) {
                 part.add(operation->start - setup, operation->start,
-                         {0, top + 3, 0, row_height - 6, neutral_colour, Bar::Style::hatched, fmt::format("Set-up for {}: {}", name, time(setup)), job});
+                         {0, top + 3, 0, row_height - 6, neutral_colour, Bar::Style::hatched,
+                          fmt::format("Set-up for {}: {}", name, time(setup)), job});
             }
             if (leave > operation->end) {
                 part.add(operation->end, leave,
-                         {0, top + (row_height / 2) - 3, 0, 6, colour(job), Bar::Style::dashed, fmt::format("{} blocks {} until {}", name, server, time(leave)), job});
+                         {0, top + (row_height / 2) - 3, 0, 6, colour(job), Bar::Style::dashed,
+                          fmt::format("{} blocks {} until {}", name, server, time(leave)), job});
             }
             const bool ends_late = timetable_.lateness(job) > 0 && operation->end == timetable_.completions[job];
-            part.add(operation->start, operation->end,
-                     {0, y, 0, height, colour(job), ends_late ? Bar::Style::alarming : Bar::Style::outlined,
-                      fmt::format("{}, step {} on {}: {} to {}{}{}", name, operation->step + 1, server, time(operation->start), time(operation->end),
-                                  batch.size() > 1 ? fmt::format(", in a batch of {}", batch.size()) : "", details(job)),
-                      job});
+            part.add(
+                operation->start, operation->end,
+                {0, y, 0, height, colour(job), ends_late ? Bar::Style::alarming : Bar::Style::outlined,
+                 fmt::format("{}, step {} on {}: {} to {}{}{}", name, operation->step + 1, server,
+                             time(operation->start), time(operation->end),
+                             batch.size() > 1 ? fmt::format(", in a batch of {}", batch.size()) : "", details(job)),
+                 job});
             label_bar(part.canvas, name, part.x(operation->start), part.x(operation->end), y, height);
             y += height;
         }
@@ -244,7 +266,8 @@ private:
     }
 
     static std::string end_of(std::string_view name, std::size_t letters) {
-        while (text_width(name) >= letters || (static_cast<unsigned char>(name.front()) & 0xC0U) == 0x80U) name.remove_prefix(1);
+        while (text_width(name) >= letters || (static_cast<unsigned char>(name.front()) & 0xC0U) == 0x80U)
+            name.remove_prefix(1);
         return "…" + std::string{name};
     }
 
@@ -260,12 +283,14 @@ private:
             if (!part.shows(due, due)) continue;
             const bool late = timetable_.lateness(job) > 0;
             const std::string& name = shop_.jobs[job];
-            part.add(due, due, {0, top, 2, 14, late ? alarm_colour : due_colour, Bar::Style::plain, name + details(job), job});
+            part.add(due, due,
+                     {0, top, 2, 14, late ? alarm_colour : due_colour, Bar::Style::plain, name + details(job), job});
             const double length = pixels_of(name, GanttLayout::job_font);
             const bool stands = length <= 24;
             const double half = stands ? 4.5 : 2 + (length / 2);
             if (part.x(due) - half < free_from) continue;
-            part.canvas.labels.push_back({part.x(due), top + (stands ? 28 : 22), name, stands ? Align::upright : Align::centre, GanttLayout::job_font, late});
+            part.canvas.labels.push_back({part.x(due), top + (stands ? 28 : 22), name,
+                                          stands ? Align::upright : Align::centre, GanttLayout::job_font, late});
             free_from = part.x(due) + half;
         }
     }
@@ -274,7 +299,8 @@ private:
     Canvas job_rows() const {
         constexpr double pitch = 18;
         std::vector<Time> starts(shop_.jobs.size(), never);
-        for (const Operation& operation : timetable_.schedule) starts[operation.job] = std::min(starts[operation.job], operation.start);
+        for (const Operation& operation : timetable_.schedule)
+            starts[operation.job] = std::min(starts[operation.job], operation.start);
         std::vector<int> jobs(starts.size());
         std::iota(jobs.begin(), jobs.end(), 0);
         std::ranges::stable_sort(jobs, {}, [&](int job) { return starts[job]; });
@@ -286,14 +312,19 @@ private:
             const Time end = timetable_.completions[job];
             const Time due = shop_.dates.due(job);
             const bool late = timetable_.lateness(job) > 0;
-            const std::string tip = fmt::format("{}: {} to {}{}", shop_.jobs[job], time(starts[job]), time(end), details(job));
+            const std::string tip =
+                fmt::format("{}: {} to {}{}", shop_.jobs[job], time(starts[job]), time(end), details(job));
             whole.label_row(shorten(shop_.jobs[job], 32), y, late);
-            if (!shop_.dates.releases.empty()) whole.add(shop_.dates.release(job), starts[job], {0, y - 1, 0, 2, "#777777", Bar::Style::plain, tip, job});
+            if (!shop_.dates.releases.empty())
+                whole.add(shop_.dates.release(job), starts[job],
+                          {0, y - 1, 0, 2, "#777777", Bar::Style::plain, tip, job});
             whole.add(starts[job], end, {0, y - 6, 0, 12, colour(job), Bar::Style::outlined, tip, job});
             if (late) whole.add(due, end, {0, y - 2, 0, 4, alarm_colour, Bar::Style::plain, tip, job});
             whole.add(due, due, {0, y - 8, 2, 16, due_colour, Bar::Style::plain, tip, job});
             if (late || (timetable_.has_due_date(job) && due > layout_.span))
-                whole.canvas.labels.push_back({layout_.right + 8, y, late ? "late by " + time(timetable_.lateness(job)) : "due " + time(due), Align::left, 11, late});
+                whole.canvas.labels.push_back({layout_.right + 8, y,
+                                               late ? "late by " + time(timetable_.lateness(job)) : "due " + time(due),
+                                               Align::left, 11, late});
             y += pitch;
         }
         return std::move(whole.canvas);
@@ -310,6 +341,8 @@ private:
 
 }  // namespace
 
-std::vector<Canvas> gantt_chart(const Timetable& timetable, const std::string& title) { return Chart{timetable}.draw(title); }
+std::vector<Canvas> gantt_chart(const Timetable& timetable, const std::string& title) {
+    return Chart{timetable}.draw(title);
+}
 
 }  // namespace shoplab

@@ -43,15 +43,19 @@ GanttLayout::GanttLayout(const Timetable& timetable) : span{std::max<Time>(makes
 
 Time GanttLayout::tick_for(Time length) {
     Time step = 1;
-    for (int turn = 0; length / step > (length > 1'000'000'000 ? 5 : 12); ++turn) step = turn % 3 == 1 ? step / 2 * 5 : step * 2;
+    for (int turn = 0; length / step > (length > 1'000'000'000 ? 5 : 12); ++turn)
+        step = turn % 3 == 1 ? step / 2 * 5 : step * 2;
     return step;
 }
 
 void GanttLayout::gather_rows(const Timetable& timetable) {
     const Shop& shop = timetable.shop;
     std::map<std::pair<int, int>, std::vector<const Operation*>> servers;
-    const auto key = [&](int machine, int unit) { return timetable.has_lines ? std::pair{unit, machine} : std::pair{machine, unit}; };
-    for (const Operation& operation : timetable.schedule) servers[key(operation.machine, operation.unit)].push_back(&operation);
+    const auto key = [&](int machine, int unit) {
+        return timetable.has_lines ? std::pair{unit, machine} : std::pair{machine, unit};
+    };
+    for (const Operation& operation : timetable.schedule)
+        servers[key(operation.machine, operation.unit)].push_back(&operation);
     // Servers beyond the number of jobs can only be idle.
     for (int machine = 0; machine < std::ssize(shop.machines); ++machine) {
         const auto units = std::min<Time>(shop.machines[machine].units, std::max<Time>(std::ssize(shop.jobs), 10));
@@ -91,7 +95,7 @@ double GanttLayout::choose_strips(const Timetable& timetable) {
     const double middle = (right - left) * static_cast<double>(quantile_of(lengths, 0.5)) / static_cast<double>(span);
     // More strips than that would show mostly idle time.
     const double useful = 1.5 * wanted * static_cast<double>(busiest) / (right - left);
-    const double count = std::ceil(std::min({0.9 * wanted / middle, useful, most_strips}));
+    const double count = std::ceil(std::min({(middle < 0.9 * wanted ? 1.2 : 0) * wanted / middle, useful, most_strips}));
     if (count > 1) {
         const auto rough = static_cast<Time>(std::ceil(static_cast<double>(span) / count));
         const Time grain = std::max<Time>(tick_for(rough) / 2, 1);

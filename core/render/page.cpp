@@ -65,7 +65,8 @@ void Page::append(Page part, const std::string& heading, const std::string& suff
         const auto mark = [&]<class Item>(Item& item) {
             if constexpr (requires { item.name; }) item.name += "-" + suffix;
             if constexpr (std::is_same_v<Item, Folded>) item.table.name += "-" + suffix;
-            if constexpr (std::is_same_v<Item, Heading>) item.text = item.level == 2 ? heading + ": " + item.text : item.text;
+            if constexpr (std::is_same_v<Item, Heading>)
+                item.text = item.level == 2 ? heading + ": " + item.text : item.text;
         };
         if (!suffix.empty()) std::visit(mark, block);
         add(std::move(block));

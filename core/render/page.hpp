@@ -42,8 +42,8 @@ struct Page {
     void add(Block block) { blocks.push_back(std::move(block)); }
     void say(std::string text) { add(Paragraph{std::move(text)}); }
 
-    /// Adds the blocks of a page that is one of several on like subjects. Its sections' headings begin with `heading`, and
-    /// the names of its files end in `suffix`, unless that is empty.
+    /// Adds the blocks of a page that is one of several on like subjects. Its sections' headings begin with `heading`,
+    /// and the names of its files end in `suffix`, unless that is empty.
     void append(Page part, const std::string& heading, const std::string& suffix);
 
     /// Without the figures.

@@ -80,7 +80,8 @@ public:
         }
         body += fmt::format(
             "<figure id=\"figure-{0}\">{1}<figcaption>{2} <span "
-            "class=\"files\">figures/{0}.{3}</span></figcaption></figure>\n", figure.name, figure.svg, escape_xml(figure.caption), figure.error.empty() ? "pdf" : "svg");
+            "class=\"files\">figures/{0}.{3}</span></figcaption></figure>\n",
+            figure.name, figure.svg, escape_xml(figure.caption), figure.error.empty() ? "pdf" : "svg");
     }
 
     void operator()(const Page::Chart& chart) {

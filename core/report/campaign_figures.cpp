@@ -9,8 +9,8 @@
 #include "base/text.hpp"
 #include "render/gantt.hpp"
 #include "render/plots.hpp"
-#include "search/checked_run.hpp"
 #include "report/study_text.hpp"
+#include "search/checked_run.hpp"
 
 namespace shoplab {
 namespace {
@@ -137,8 +137,8 @@ std::optional<Figure> group_figure(const Scores& scores, const Grouping& groupin
     Axis axis{join(grouping.columns)};
     for (const std::vector<std::string>& values : grouping.groups) axis.categories.push_back(join(values));
     const std::string heading = mean_deviation_heading(scores.results);
-    return finish(series_plot(series, axis, heading), slug(heading) + "-by-" + slug(axis.label), "A" + scores.results.deviation_name() + " by " + axis.label + ".",
-                  scores, most);
+    return finish(series_plot(series, axis, heading), slug(heading) + "-by-" + slug(axis.label),
+                  "A" + scores.results.deviation_name() + " by " + axis.label + ".", scores, most);
 }
 
 std::optional<Figure> box_figure(const Scores& scores) {
@@ -150,8 +150,8 @@ std::optional<Figure> box_figure(const Scores& scores) {
         for (const RunResult* run : runs[rank]) box.values.push_back(*scores.results.deviation(*run));
     }
     if (boxes.empty()) return std::nullopt;
-    return finish(box_plot(std::move(boxes), scores.results.deviation_name() + " (%)"), "boxes", "The runs' quartiles, with whiskers to the extremes.",
-                  scores, most);
+    return finish(box_plot(std::move(boxes), scores.results.deviation_name() + " (%)"), "boxes",
+                  "The runs' quartiles, with whiskers to the extremes.", scores, most);
 }
 
 std::optional<Figure> cost_figure(const Scores& scores) {
@@ -173,8 +173,8 @@ std::optional<Figure> cost_figure(const Scores& scores) {
     if (is_empty(series)) return std::nullopt;
     const std::string named =
         scores.ranking.size() > most ? " Named are the best, and each next best that is clearly cheaper." : "";
-    return finish(series_plot(series, {"Mean CPU time of a run (s)", {}, true}, mean_deviation_heading(scores.results)), "quality-against-time",
-                  "Quality against CPU time." + named, scores, SIZE_MAX);
+    return finish(series_plot(series, {"Mean CPU time of a run (s)", {}, true}, mean_deviation_heading(scores.results)),
+                  "quality-against-time", "Quality against CPU time." + named, scores, SIZE_MAX);
 }
 
 std::optional<Figure> convergence_figure(const Scores& scores, const StoreReader& store) {
@@ -187,8 +187,9 @@ std::optional<Figure> convergence_figure(const Scores& scores, const StoreReader
         series.push_back(std::move(own));
     }
     if (is_empty(series)) return std::nullopt;
-    return finish(series_plot(series, {"CPU time (s)", {}, true}, "Mean " + scores.results.deviation_name() + " of the best so far (%)"), "convergence",
-                  "Convergence, from when every run has a schedule.", scores, most);
+    return finish(series_plot(series, {"CPU time (s)", {}, true},
+                              "Mean " + scores.results.deviation_name() + " of the best so far (%)"),
+                  "convergence", "Convergence, from when every run has a schedule.", scores, most);
 }
 
 void add_best_schedules(Page& page, const Scores& scores, const StoreReader& store, const Catalog& catalog) {

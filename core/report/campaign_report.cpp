@@ -19,7 +19,9 @@
 namespace shoplab {
 namespace {
 
-std::string recommended_file(const std::string& objective) { return "recommended" + (objective.empty() ? "" : "-" + objective) + ".yaml"; }
+std::string recommended_file(const std::string& objective) {
+    return "recommended" + (objective.empty() ? "" : "-" + objective) + ".yaml";
+}
 
 template <class Item>
 void add_if_any(Page& page, std::optional<Item> item) {
@@ -48,35 +50,40 @@ std::string describe_reversals(const Scores& scores, std::size_t best) {
 }
 
 void add_findings(Page& page, const Scores& scores, const std::optional<Recommendation>& recommendation,
-                  const std::vector<Study>& studies, const std::string& opening) { const Results& results = scores.results;
+                  const std::vector<Study>& studies, const std::string& opening) {
+    const Results& results = scores.results;
     const Plan& plan = results.plan;
-    const auto state = [&](const std::string& text) { page.add(Page::Paragraph{opening + std::string{trim(text)}, true}); };
+    const auto state = [&](const std::string& text) {
+        page.add(Page::Paragraph{opening + std::string{trim(text)}, true});
+    };
     if (recommendation && is_own_reference(results)) {
         const Tally& total = scores.totals.front();
-        state(fmt::format("The only configuration is {}, so there is nothing to compare it with. Its {} is on average {}.",
-                        plan.configurations.front().name, plan.cost_noun(),
-                        results.by_rdi || !total.gap.value() ? Cell::significant(total.cost.value(), 5).text
-                                       : format_fixed(*total.gap.value(), 3) + "% above the lower bound"));
+        state(fmt::format(
+            "The only configuration is {}, so there is nothing to compare it with. Its {} is on average {}.",
+            plan.configurations.front().name, plan.cost_noun(),
+            results.by_rdi || !total.gap.value() ? Cell::significant(total.cost.value(), 5).text
+                                                 : format_fixed(*total.gap.value(), 3) + "% above the lower bound"));
     } else if (recommendation) {
         const stats::Comparison& comparison = recommendation->comparison;
         const std::string mean = format_fixed(comparison.rows.front().mean, 3);
-        state(fmt::format("{} {}, with a mean {}. {}{}",
-                          plan.configurations.size() > 1 ? "Recommended:" : "The only configuration is",
-                          plan.configurations[recommendation->best()].name,
-                          results.by_rdi ? "RDI of " + mean + "%" : "of " + mean + "% above " + describe_reference(plan),
-                          describe_ties(comparison, names_of(plan.configurations),
-                                        recommendation->by_seed            ? "seed"
-                                        : plan.scenarios.keys().size() > 1 ? "case"
-                                                                           : "instance",
-                                        plan.presentation.alpha),
-                          describe_reversals(scores, recommendation->best())));
+        state(
+            fmt::format("{} {}, with a mean {}. {}{}",
+                        plan.configurations.size() > 1 ? "Recommended:" : "The only configuration is",
+                        plan.configurations[recommendation->best()].name,
+                        results.by_rdi ? "RDI of " + mean + "%" : "of " + mean + "% above " + describe_reference(plan),
+                        describe_ties(comparison, names_of(plan.configurations),
+                                      recommendation->by_seed            ? "seed"
+                                      : plan.scenarios.keys().size() > 1 ? "case"
+                                                                         : "instance",
+                                      plan.presentation.alpha),
+                        describe_reversals(scores, recommendation->best())));
     } else {
         state("No run has a result to compare yet.");
     }
     if (results.by_rdi && recommendation && !is_own_reference(results)) state(explain_rdi(results));
-    for (const Study& study : studies) { if (study.analysis) state(title_of(study, results.plan) + ". " + describe_effects(*study.analysis));
+    for (const Study& study : studies) {
+        if (study.analysis) state(title_of(study, results.plan) + ". " + describe_effects(*study.analysis));
     }
-    
 }
 
 void add_results(Page& page, const Scores& scores, const std::optional<Recommendation>& recommendation) {
@@ -85,7 +92,8 @@ void add_results(Page& page, const Scores& scores, const std::optional<Recommend
     add_if_any(page, published_table(scores));
     page.add(summary_table(scores));
     if (recommendation && recommendation->comparison.rows.size() > 1) {
-        page.add(comparison_table(recommendation->comparison, names_of(plan.configurations), scores.results.deviation_name() + " (%)", 0));
+        page.add(comparison_table(recommendation->comparison, names_of(plan.configurations),
+                                  scores.results.deviation_name() + " (%)", 0));
     }
     for (const Grouping& grouping : groupings_of(plan)) {
         add_if_any(page, arpd_table(scores, grouping));
@@ -115,11 +123,13 @@ void add_raced(Draft& draft, const Results& results) {
     if (results.by_rdi) draft.body.say(explain_rdi(results));
     add_race(draft.body, results);
     const RaceRecord& race = *results.plan.race;
-    if (!race.survivors.empty() && race.steps > 0) draft.specs["recommended.yaml"] = spec_of(results.plan, race.survivors.front());
+    if (!race.survivors.empty() && race.steps > 0)
+        draft.specs["recommended.yaml"] = spec_of(results.plan, race.survivors.front());
 }
 
 /// `objective` is empty if the campaign has no other.
-void add_complete(Draft& draft, const Results& results, const std::string& objective, const StoreReader& store, const Catalog& catalog) {
+void add_complete(Draft& draft, const Results& results, const std::string& objective, const StoreReader& store,
+                  const Catalog& catalog) {
     const Scores scores{results};
     const std::optional<Recommendation> recommendation = recommend(scores);
     const std::vector<Study> studies = studies_of(scores, recommendation);
@@ -133,7 +143,8 @@ void add_complete(Draft& draft, const Results& results, const std::string& objec
         page.add(Page::Heading{title_of(study, results.plan)});
         page.say(introduction_to(study, results.plan));
         if (study.analysis)
-            add_analysis(page, *study.analysis, studies.size() > 1 ? suffix_of(study, results.plan) : "", results.plan.presentation.f);
+            add_analysis(page, *study.analysis, studies.size() > 1 ? suffix_of(study, results.plan) : "",
+                         results.plan.presentation.f);
     }
     page.add(Page::Heading{"Spread and time"});
     add_if_any(page, box_figure(scores));
@@ -176,14 +187,21 @@ std::string write_report(const Results& results, const StoreReader& store, const
     if (plan.race) {
         add_raced(draft, results);
     } else {
-        for_each_objective(results, [&](const Results& part, const std::string& objective) { add_complete(draft, part, objective, store, catalog); });
-        if (results.succeeded() < plan.size()) page.add(Page::Paragraph{"The campaign is unfinished, so these results may change.", true});
+        for_each_objective(results, [&](const Results& part, const std::string& objective) {
+            add_complete(draft, part, objective, store, catalog);
+        });
+        if (results.succeeded() < plan.size())
+            page.add(Page::Paragraph{"The campaign is unfinished, so these results may change.", true});
     }
     Table starved = starved_table(results);
     if (!starved.rows.empty()) {
-        page.add(Page::Paragraph{fmt::format("{} under a wall-clock limit got much less CPU time than {} threads should have. Either the cores were shared, which makes "
-            "the results too poor, or the algorithm left threads idle. They are listed under Failures, and in tables/starved.csv.",
-            count_of(starved.rows.size(), "run"), starved.rows.size() == 1 ? "its" : "their"), true});
+        page.add(Page::Paragraph{
+            fmt::format("{} under a wall-clock limit got much less CPU time than {} threads should have. Either the "
+                        "cores were shared, which makes "
+                        "the results too poor, or the algorithm left threads idle. They are listed under Failures, and "
+                        "in tables/starved.csv.",
+                        count_of(starved.rows.size(), "run"), starved.rows.size() == 1 ? "its" : "their"),
+            true});
     }
     std::string finding = page.to_text();
     add_progress(page, results);

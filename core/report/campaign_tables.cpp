@@ -6,20 +6,21 @@
 #include <cmath>
 
 #include "base/text.hpp"
-#include "report/study_text.hpp"
 #include "plan/workload.hpp"
+#include "report/study_text.hpp"
 
 namespace shoplab {
 namespace {
 
 /// The published ARPD of a configuration in a group: its keys name all columns of the group, and no others of a case.
-Cell published_arpd(const Results& results, std::size_t configuration, const std::vector<std::string>& columns = {}, const std::vector<std::string>& values = {}) {
+Cell published_arpd(const Results& results, std::size_t configuration, const std::vector<std::string>& columns = {},
+                    const std::vector<std::string>& values = {}) {
     const Plan& plan = results.plan;
     if (results.by_rdi) return {};
     for (const PublishedValue& published : plan.presentation.arpd) {
         const auto matches = [&](const Settings::Entry& key) {
             if (key.name == "objective") return key.value == plan.cases.front().objective.name();
- const auto column = std::ranges::find(columns, key.name);
+            const auto column = std::ranges::find(columns, key.name);
             const std::string* value =
                 column != columns.end() ? &values[column - columns.begin()] : plan.find(configuration, key.name);
             return value != nullptr && same_value(*value, key.value);
@@ -33,9 +34,9 @@ Cell published_arpd(const Results& results, std::size_t configuration, const std
 
 /// Where RDI is used, the bound is often 0 and no percentage of it means anything. The mean cost takes its place.
 void add_tally_header(const Results& results, Table& table) {
-    table.header.insert(table.header.end(),
-        {"Runs", mean_deviation_heading(results), "Published", results.by_rdi ? "Mean " + results.plan.cost_noun() : "Above bound (%)",
-         "Optimal", "CPU (s)", "To best (s)", "Above best known (%)"});
+    table.header.insert(table.header.end(), {"Runs", mean_deviation_heading(results), "Published",
+                                             results.by_rdi ? "Mean " + results.plan.cost_noun() : "Above bound (%)",
+                                             "Optimal", "CPU (s)", "To best (s)", "Above best known (%)"});
 }
 
 void add_tally(const Results& results, const Tally& tally, Cell published, std::vector<Cell>& row) {
@@ -84,13 +85,16 @@ const PublishedValue* published_cost(const Plan& plan, const Score& cell,
 Table summary_table(const Scores& scores) {
     const Plan& plan = scores.results.plan;
     Table table{"summary",
-                scores.results.by_rdi ? fmt::format("ARDI: the mean relative deviation index of the {}, from 0 (an instance's best run) to 100 (its worst)", plan.cost_noun())
-        : "ARPD: the mean percentage above " + describe_reference(plan),
+                scores.results.by_rdi ? fmt::format("ARDI: the mean relative deviation index of the {}, from 0 (an "
+                                                    "instance's best run) to 100 (its worst)",
+                                                    plan.cost_noun())
+                                      : "ARPD: the mean percentage above " + describe_reference(plan),
                 {"Rank", "Configuration"}};
     add_tally_header(scores.results, table);
     for (const std::size_t configuration : scores.ranking) {
         table.rows.push_back({Cell::count(table.rows.size() + 1), plan.configurations[configuration].name});
-        add_tally(scores.results, scores.totals[configuration], published_arpd(scores.results, configuration), table.rows.back());
+        add_tally(scores.results, scores.totals[configuration], published_arpd(scores.results, configuration),
+                  table.rows.back());
     }
     finish(table, scores);
     return table;
@@ -112,7 +116,7 @@ std::optional<Table> arpd_table(const Scores& scores, const Grouping& grouping) 
     };
     const std::string by = join(grouping.columns);
     const std::string heading = mean_deviation_heading(scores.results);
- Table table{slug(heading) + "-by-" + slug(by), heading + " by " + by, {groups_across ? "Configuration" : by}};
+    Table table{slug(heading) + "-by-" + slug(by), heading + " by " + by, {groups_across ? "Configuration" : by}};
     for (std::size_t column = 0; column < across; ++column) {
         table.header.insert(table.header.end(),
                             {name(groups_across, column), name(groups_across, column) + " published"});
@@ -156,7 +160,8 @@ std::optional<Table> published_table(const Scores& scores) {
     };
     const Plan& plan = scores.results.plan;
     const std::string costs = plan.cases.front().objective.plural();
-    Table table{"published",
+    Table table{
+        "published",
         capitalised(costs) + " beside the published ones",
         {"Instance", "Scenario", "Configuration", "Published", "Ours", "Difference (%)", "Lower bound", "Remark"}};
     std::map<std::string, std::vector<const PublishedValue*>> by_instance;
@@ -177,7 +182,8 @@ std::optional<Table> published_table(const Scores& scores) {
         table.rows.push_back({item.instance, plan.scenarios.keys().empty() ? "" : item.scenario,
                               plan.configurations[cell.configuration].name, Cell::number(format_real(published->value)),
                               Cell::number(item.cost_scale.format(cell.best->cost)), Cell::fixed(difference, 2),
-                              item.has_bound() ? Cell::number(item.cost_scale.format(bound)) : Cell{}, join(remarks, "; ")});
+                              item.has_bound() ? Cell::number(item.cost_scale.format(bound)) : Cell{},
+                              join(remarks, "; ")});
         Standing& standing = standings[cell.configuration];
         standing = {standing.cases + 1, standing.met + (difference <= 0 ? 1 : 0), std::max(standing.worst, difference)};
     }
@@ -216,14 +222,19 @@ Table failure_table(const Results& results) {
 
 Table starved_table(const Results& results) {
     const Plan& plan = results.plan;
-    Table table{"starved", "Runs that got too little CPU time", {"Instance", "Scenario", "Configuration", "Replication", "Threads", "Wall (s)", "CPU (s)", "Share (%)"}};
+    Table table{
+        "starved",
+        "Runs that got too little CPU time",
+        {"Instance", "Scenario", "Configuration", "Replication", "Threads", "Wall (s)", "CPU (s)", "Share (%)"}};
     for (const RunResult& run : results.runs) {
         const Slot slot = plan.slot(run.index);
         const Budget& budget = plan.budget(slot);
         if (!run.ok || !is_starved(budget, run.cpu_seconds, run.wall_seconds)) continue;
-        table.rows.push_back({plan.cases[slot.in_case].instance, plan.cases[slot.in_case].scenario, plan.configurations[slot.configuration].name,
-                              Cell::count(slot.replication + 1), Cell::count(budget.threads), Cell::significant(run.wall_seconds, 3),
-                              Cell::significant(run.cpu_seconds, 3), Cell::fixed(100 * run.cpu_seconds / (budget.threads * *budget.seconds), 0)});
+        table.rows.push_back({plan.cases[slot.in_case].instance, plan.cases[slot.in_case].scenario,
+                              plan.configurations[slot.configuration].name, Cell::count(slot.replication + 1),
+                              Cell::count(budget.threads), Cell::significant(run.wall_seconds, 3),
+                              Cell::significant(run.cpu_seconds, 3),
+                              Cell::fixed(100 * run.cpu_seconds / (budget.threads * *budget.seconds), 0)});
     }
     table.notes.emplace_back("The share is of the wall-clock limit times the threads.");
     return table;

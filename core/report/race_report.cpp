@@ -135,10 +135,12 @@ Table survivor_table(const Results& results) {
         table.rows.push_back({Cell::count(table.rows.size() + 1), plan.configurations[survivor].name,
                               Cell::fixed(deviation.value(), 3), Cell::significant(seconds.value(), 3)});
     }
-    table.notes.push_back(fmt::format(
-        "Means on the {} that they share, {}. These runs chose the survivors, so they flatter them; run "
-        "recommended.yaml on other instances for figures to publish.",
-        count_of(blocks.size(), "block"), results.by_rdi ? "from 0 for an instance's best run to 100 for its worst" : "above " + describe_reference(results.plan)));
+    table.notes.push_back(
+        fmt::format("Means on the {} that they share, {}. These runs chose the survivors, so they flatter them; run "
+                    "recommended.yaml on other instances for figures to publish.",
+                    count_of(blocks.size(), "block"),
+                    results.by_rdi ? "from 0 for an instance's best run to 100 for its worst"
+                                   : "above " + describe_reference(results.plan)));
     return table;
 }
 

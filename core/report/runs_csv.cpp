@@ -27,9 +27,11 @@ struct Columns {
     explicit Columns(const Plan& plan) : later_features{plan.later_features} {
         for (const Configuration& configuration : plan.configurations) {
             for (const auto& [name, value] : configuration.levels.entries())
-                add_once(name, plan.entries[configuration.entry].former.find(name) != nullptr ? later_parameters : parameters);
+                add_once(name, plan.entries[configuration.entry].former.find(name) != nullptr ? later_parameters
+                                                                                              : parameters);
         }
-        std::erase_if(later_parameters, [&](const std::string& name) { return std::ranges::count(parameters, name) > 0; });
+        std::erase_if(later_parameters,
+                      [&](const std::string& name) { return std::ranges::count(parameters, name) > 0; });
         for (const std::string& name : plan.feature_names()) {
             if (std::ranges::count(later_features, name) == 0) features.push_back(name);
         }
@@ -46,7 +48,8 @@ struct Columns {
             "iterations,cpu_seconds,wall_seconds,time_to_best",
             ',');
         const auto add = [&](const std::vector<std::string>& more, const std::string& prefix) {
-            for (const std::string& name : more) names.push_back(std::ranges::count(names, name) > 0 ? prefix + name : name);
+            for (const std::string& name : more)
+                names.push_back(std::ranges::count(names, name) > 0 ? prefix + name : name);
         };
         add(parameters, "parameter_");
         add(features, "instance_");
@@ -94,7 +97,8 @@ std::string outcome_cells(const Results& results, const RunResult& run, const Sl
     const auto values = results.measures.find(run.index);
     for (const std::string& name : columns.measures) {
         const std::size_t position = std::ranges::find(entry.measures, name) - entry.measures.begin();
-        const bool known = values != results.measures.end() && position < std::min(entry.measures.size(), values->second.size());
+        const bool known =
+            values != results.measures.end() && position < std::min(entry.measures.size(), values->second.size());
         cells += "," + (known ? number_cell(values->second[position]) : name == "cost" ? cost : "");
     }
     if (columns.has_external) cells += !run.ok ? "," : run.unchecked ? ",false" : ",true";
@@ -109,13 +113,14 @@ void write_runs_csv(const Results& results, const std::filesystem::path& path) {
     const Columns columns{plan};
     std::vector<SharedCells> by_case;
     for (const Case& item : plan.cases) {
-        by_case.push_back({csv_cell(item.instance) + "," + csv_cell(item.scenario), cells_of(item.features, columns.features),
-                           cells_of(item.features, columns.later_features)});
+        by_case.push_back({csv_cell(item.instance) + "," + csv_cell(item.scenario),
+                           cells_of(item.features, columns.features), cells_of(item.features, columns.later_features)});
     }
     std::vector<SharedCells> by_configuration;
     for (const Configuration& item : plan.configurations) {
         by_configuration.push_back({csv_cell(plan.entries[item.entry].label) + "," + csv_cell(item.name),
-                                    cells_of(item.levels, columns.parameters), cells_of(item.levels, columns.later_parameters)});
+                                    cells_of(item.levels, columns.parameters),
+                                    cells_of(item.levels, columns.later_parameters)});
     }
 
     FileWriter file{path};
@@ -130,7 +135,8 @@ void write_runs_csv(const Results& results, const std::filesystem::path& path) {
         file.write(fmt::format(
             "{},{},{},{},{},{},{},{},{},{},{:.6f},{:.6f},{}{}{}{}{}{}\n", of_case.names, of_configuration.names,
             slot.replication + 1, plan.run_seed(slot), run.ok ? "ok" : csv_cell(results.failures.at(run.index).status),
-            has_end ? item.scale.format(run.makespan) : "", run.ok && item.has_bound() ? item.cost_scale.format(run.lower_bound) : "",
+            has_end ? item.scale.format(run.makespan) : "",
+            run.ok && item.has_bound() ? item.cost_scale.format(run.lower_bound) : "",
             item.best_known ? item.cost_scale.format(*item.best_known) : "", number_cell(results.rpd(run)),
             run.iterations, run.cpu_seconds, run.wall_seconds, run.ok ? fmt::format("{:.6f}", run.time_to_best) : "",
             of_configuration.values, of_case.values, outcome_cells(results, run, slot, columns),

@@ -4,13 +4,13 @@
 
 #include <tuple>
 
+#include <array>
+#include <utility>
 #include "base/text.hpp"
 #include "formats/job_order.hpp"
 #include "formats/schedule_file.hpp"
 #include "io/document.hpp"
 #include "render/gantt.hpp"
-#include <array>
-#include <utility>
 
 namespace shoplab {
 namespace {
@@ -46,10 +46,12 @@ std::vector<std::string> late_job_lines(const Timetable& timetable) {
     std::vector<std::string> lines{late.empty() ? "none" : fmt::format("{} of {}", late.size(), shop.jobs.size())};
     for (std::size_t index = 0; index < std::min(late.size(), most); ++index) {
         const int job = late[index];
-        lines.push_back(fmt::format("{} by {} (due {}, ends {})", shop.jobs[job], shop.scale.format(timetable.lateness(job)),
-                                    shop.scale.format(shop.dates.due(job)), shop.scale.format(timetable.completions[job])));
+        lines.push_back(fmt::format("{} by {} (due {}, ends {})", shop.jobs[job],
+                                    shop.scale.format(timetable.lateness(job)), shop.scale.format(shop.dates.due(job)),
+                                    shop.scale.format(timetable.completions[job])));
     }
-    if (late.size() > most) lines.push_back(fmt::format("and {} more, which --json and --dispatch have too", late.size() - most));
+    if (late.size() > most)
+        lines.push_back(fmt::format("and {} more, which --json and --dispatch have too", late.size() - most));
     return lines;
 }
 
@@ -117,11 +119,14 @@ std::string SolutionReport::to_json() const {
     const Shop& shop = instance.shop();
     const Timetable timetable{shop, schedule};
     Node costs = Node::map();
-    for (const Objective objective : Objective::all()) costs.add(objective.name(), Node::bare(cost_text(timetable, objective)));
+    for (const Objective objective : Objective::all())
+        costs.add(objective.name(), Node::bare(cost_text(timetable, objective)));
     Node late = Node::list();
     for (const int job : timetable.late_jobs()) {
-        late.push(Node::map({{"job", Node::string(shop.jobs[job])}, {"due", Node::time(shop.dates.due(job), shop.scale)},
-                             {"end", Node::time(timetable.completions[job], shop.scale)}, {"late_by", Node::time(timetable.lateness(job), shop.scale)}}));
+        late.push(Node::map({{"job", Node::string(shop.jobs[job])},
+                             {"due", Node::time(shop.dates.due(job), shop.scale)},
+                             {"end", Node::time(timetable.completions[job], shop.scale)},
+                             {"late_by", Node::time(timetable.lateness(job), shop.scale)}}));
     }
     document.add("objective", Node::string(shop.objective.name()));
     document.add("cost", Node::bare(scale.format(solution.cost)));
@@ -131,9 +136,10 @@ std::string SolutionReport::to_json() const {
     return to_readable_json(document);
 }
 
-std::vector<Canvas> SolutionReport::to_gantt() const { return gantt_chart(Timetable::of(instance, schedule),
-                     fmt::format("{}: {} {}", instance_name, instance.shop().objective.noun(),
-                                 instance.shop().cost_scale().format(outcome.solution.cost)));
+std::vector<Canvas> SolutionReport::to_gantt() const {
+    return gantt_chart(Timetable::of(instance, schedule),
+                       fmt::format("{}: {} {}", instance_name, instance.shop().objective.noun(),
+                                   instance.shop().cost_scale().format(outcome.solution.cost)));
 }
 
 }  // namespace shoplab

@@ -3,8 +3,8 @@
 #include <string>
 
 #include "model/problem.hpp"
-#include "search/checked_run.hpp"
 #include "render/canvas.hpp"
+#include "search/checked_run.hpp"
 
 namespace shoplab {
 

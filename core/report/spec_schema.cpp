@@ -162,10 +162,12 @@ private:
                             {"paired", {{"type", "array"}}},
                             {"exclude", Schema::object()},
                             {"prefix", reference_to("text")}});
-        const Schema options = define(problem.name + ".options", settings_of(problem.name + ".option", problem.options, false));
-        return {{"instances", one_or_list(define(problem.name + ".source", source))}, {"options", options},
-            {"scenarios", {{"additionalProperties", options}}},
-            {"algorithms", one_or_list(define(problem.name + ".algorithm", entry_of(problem)))}};
+        const Schema options =
+            define(problem.name + ".options", settings_of(problem.name + ".option", problem.options, false));
+        return {{"instances", one_or_list(define(problem.name + ".source", source))},
+                {"options", options},
+                {"scenarios", {{"additionalProperties", options}}},
+                {"algorithms", one_or_list(define(problem.name + ".algorithm", entry_of(problem)))}};
     }
 
     Schema root_;

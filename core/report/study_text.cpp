@@ -51,9 +51,13 @@ std::string mean_deviation_heading(const Results& results) { return "A" + result
 std::string explain_rdi(const Results& results) {
     if (!results.by_rdi) return "";
     const Plan& plan = results.plan;
-    const std::string why = plan.presentation.measure == Presentation::Measure::rdi ? "As the spec asks,"
-        : fmt::format("The best {} can be 0{}, and no percentage of that means anything, so", plan.cost_noun(), plan.cases.front().has_bound() ? "" : " or less");
-    return why + " runs are compared by their relative deviation index (RDI). It is 0% for the best run on an instance and 100% for the worst.";
+    const std::string why = plan.presentation.measure == Presentation::Measure::rdi
+                                ? "As the spec asks,"
+                                : fmt::format("The best {} can be 0{}, and no percentage of that means anything, so",
+                                              plan.cost_noun(), plan.cases.front().has_bound() ? "" : " or less");
+    return why +
+           " runs are compared by their relative deviation index (RDI). It is 0% for the best run on an instance and "
+           "100% for the worst.";
 }
 
 std::string describe_reference(const Plan& plan) {

@@ -22,12 +22,14 @@ BudgetRule BudgetRule::read(const Node& node, Faults& faults) {
         const Node known = faults.with_known_keys(node, budget_keys);
         for (const Node& key : known.keys()) {
             const Node& formula = known.at(key.as_text());
-            const bool sound = faults.attempt(key.place(), [&] { evaluate_formula(formula.as_text(), 1, 1, formula.place()); });
+            const bool sound =
+                faults.attempt(key.place(), [&] { evaluate_formula(formula.as_text(), 1, 1, formula.place()); });
             limits.add(key, sound ? formula : Node::integer(1));
         }
         rule = BudgetRule{faults.count() == earlier ? node : limits};
     });
-    return rule.is_empty() && faults.count() > earlier ? BudgetRule{Node::map({{"iterations", Node::integer(1)}})} : rule;
+    return rule.is_empty() && faults.count() > earlier ? BudgetRule{Node::map({{"iterations", Node::integer(1)}})}
+                                                       : rule;
 }
 
 BudgetRule::BudgetRule(Node node) : node_{std::move(node)} {

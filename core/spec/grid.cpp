@@ -35,7 +35,8 @@ public:
     Expander(const Parameters& declared, const Node& values, const Node& entry, const std::string& owner)
         : declared_{declared}, owner_{owner}, place_{entry.place()} {
         Faults faults;
-        for (const Node& key : values.keys()) faults.attempt(key.place(), [&] { read_axis(key, values.at(key.as_text())); });
+        for (const Node& key : values.keys())
+            faults.attempt(key.place(), [&] { read_axis(key, values.at(key.as_text())); });
         faults.throw_if_any();  // The rest refers to the axes.
         for (Axis& axis : axes_) {
             if (const Node& value = values.at(axis.name);

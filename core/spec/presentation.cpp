@@ -4,12 +4,12 @@
 
 #include <algorithm>
 
+#include "base/notices.hpp"
 #include "base/text.hpp"
 #include "formats/value_table.hpp"
 #include "io/csv.hpp"
 #include "io/table_file.hpp"
 #include "model/objective.hpp"
-#include "base/notices.hpp"
 
 namespace shoplab {
 namespace {
@@ -18,8 +18,8 @@ const std::vector<std::string> reference_names{"best_known", "campaign_best", "l
 
 /// shoplab's own columns and parameters are in lower case, but those of an external program may not be.
 std::string key_of_column(const std::string& heading) {
-    static const std::vector<std::string> own{"instance",      "name",   "scenario", "problem", "algorithm",
-                                              "configuration", "source", "n", "m", "objective", "lines"};
+    static const std::vector<std::string> own{"instance", "name", "scenario", "problem",   "algorithm", "configuration",
+                                              "source",   "n",    "m",        "objective", "lines"};
     return std::ranges::count(own, lower_case(heading)) > 0 ? lower_case(heading) : heading;
 }
 
@@ -29,7 +29,8 @@ PublishedValues read_table(const std::filesystem::path& path, const std::string&
     if (value_column == "best_known") name_best_known_columns(table);
     const std::size_t values = table.column(value_column);
     const std::string heading = replace_all(replace_all(lower_case(headings[values]), " ", ""), "_", "");
-    const bool names_default_objective = value_column == "best_known" && (heading.ends_with("makespan") || heading == "cmax");
+    const bool names_default_objective =
+        value_column == "best_known" && (heading.ends_with("makespan") || heading == "cmax");
     PublishedValues published;
     for (const Csv::Row& row : table.rows) {
         PublishedValue& item = published.emplace_back(
@@ -89,7 +90,8 @@ std::vector<std::string> read_columns(const Node& node) {
 void read_analysis(const Node& analysis, Presentation& presentation) {
     analysis.allow_keys({"interactions", "features", "means", "alpha", "measure"});
     if (const Node* node = analysis.find("measure"))
-        presentation.measure = node->as_choice({"rpd", "rdi"}) == 0 ? Presentation::Measure::rpd : Presentation::Measure::rdi;
+        presentation.measure =
+            node->as_choice({"rpd", "rdi"}) == 0 ? Presentation::Measure::rpd : Presentation::Measure::rdi;
     if (const Node* node = analysis.find("interactions")) presentation.interactions = node->as_flag();
     if (const Node* node = analysis.find("means"))
         presentation.configuration_means = node->as_choice({"runs", "configuration"}) == 1;
@@ -106,13 +108,15 @@ void read_report(const Node& report, Presentation& presentation) {
     report.allow_keys({"group_by", "target", "versus"});
     if (const Node* group_by = report.find("group_by")) {
         for (const Node& grouping : group_by->one_or_more()) {
-            if (presentation.groupings.emplace_back(read_columns(grouping)).empty()) grouping.fail("this grouping is empty");
+            if (presentation.groupings.emplace_back(read_columns(grouping)).empty())
+                grouping.fail("this grouping is empty");
         }
     }
     if (const Node* target = report.find("target")) presentation.target = target->as_real();
     if (const Node* versus = report.find("versus")) {
         presentation.versus = read_columns(*versus);
-        if (presentation.versus.size() != 2) versus->fail("expected two algorithms or configurations, such as [ig, auto]");
+        if (presentation.versus.size() != 2)
+            versus->fail("expected two algorithms or configurations, such as [ig, auto]");
     }
 }
 
@@ -137,7 +141,8 @@ PublishedValues read_best_known(const Node& node, const std::filesystem::path& f
 }
 
 /// `options` are the spec's.
-void read_published(const Node& published, const Node* options, const std::filesystem::path& folder, Presentation& presentation) {
+void read_published(const Node& published, const Node* options, const std::filesystem::path& folder,
+                    Presentation& presentation) {
     published.allow_keys({"source", "makespans", "costs", "arpd", "f"});
     if (const Node* source = published.find("source")) presentation.source = one_line(source->as_text());
     presentation.costs = read_values(published.find("makespans"), folder, "instance", "makespan");
@@ -149,7 +154,8 @@ void read_published(const Node& published, const Node* options, const std::files
         presentation.costs.push_back(std::move(value));
     }
     for (const PublishedValue& value : presentation.costs) {
-        if (value.keys.find("instance") == nullptr) throw InputError{value.place, "a published value needs an 'instance'"};
+        if (value.keys.find("instance") == nullptr)
+            throw InputError{value.place, "a published value needs an 'instance'"};
     }
     presentation.arpd = read_values(published.find("arpd"), folder, "configuration", "arpd");
     presentation.f = read_values(published.find("f"), folder, "source", "f");
@@ -172,7 +178,8 @@ Presentation Presentation::read(const Node& spec, const std::filesystem::path& f
 
 Presentation Presentation::read(const Node& spec, const std::filesystem::path& folder, Faults& faults) {
     Presentation presentation;
-    if (const Node* node = spec.find("reference")) faults.attempt(node->place(), [&] { read_reference(*node, presentation); });
+    if (const Node* node = spec.find("reference"))
+        faults.attempt(node->place(), [&] { read_reference(*node, presentation); });
     if (const Node* node = spec.find("best_known"))
         faults.attempt(node->place(), [&] { presentation.best_known = read_best_known(*node, folder); });
     const auto read_section = [&](const char* key, const std::function<void(const Node&, Presentation&)>& read_into) {
@@ -186,7 +193,9 @@ Presentation Presentation::read(const Node& spec, const std::filesystem::path& f
     };
     read_section("analysis", read_analysis);
     read_section("report", read_report);
-    read_section("published", [&](const Node& node, Presentation& into) { read_published(node, spec.find("options"), folder, into); });
+    read_section("published", [&](const Node& node, Presentation& into) {
+        read_published(node, spec.find("options"), folder, into);
+    });
     return presentation;
 }
 
@@ -197,14 +206,17 @@ Node Presentation::to_node() const {
                                {"features", Node::strings(features)},
                                {"means", Node::string(configuration_means ? "configuration" : "runs")},
                                {"alpha", Node::real(alpha)}});
-    if (measure != Measure::by_objective) analysis.add("measure", Node::string(measure == Measure::rpd ? "rpd" : "rdi"));
+    if (measure != Measure::by_objective)
+        analysis.add("measure", Node::string(measure == Measure::rpd ? "rpd" : "rdi"));
     Node report = groupings.empty() ? Node::map() : Node::map({{"group_by", group_by}});
     if (target) report.add("target", Node::real(*target));
     if (!versus.empty()) report.add("versus", Node::strings(versus));
     Node node = Node::map(
         {{"reference", reference == Reference::algorithm ? Node::map({{"algorithm", Node::string(reference_algorithm)}})
                                                          : Node::string(reference_names[static_cast<int>(reference)])},
-         {"analysis", analysis}, {"report", report}, {"published", Node::map({{"source", Node::string(source)},
+         {"analysis", analysis},
+         {"report", report},
+         {"published", Node::map({{"source", Node::string(source)},
                                   {"makespans", values_to_node(costs, "makespan")},
                                   {"arpd", values_to_node(arpd, "arpd")},
                                   {"f", values_to_node(f, "f")}})}});

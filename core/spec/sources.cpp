@@ -63,7 +63,8 @@ std::vector<std::string> match_files(const Node& item, const std::filesystem::pa
 class SourceReader {
 public:
     SourceReader(const Catalog& catalog, const Problem& problem, const std::filesystem::path& folder,
-                 std::uint64_t seed, Faults& faults) : catalog_{catalog}, problem_{problem}, folder_{folder}, seed_{seed}, faults_{faults} {}
+                 std::uint64_t seed, Faults& faults)
+        : catalog_{catalog}, problem_{problem}, folder_{folder}, seed_{seed}, faults_{faults} {}
 
     Sources read(const Node& entries) {
         sources_.portable = Node::list();
@@ -73,21 +74,23 @@ public:
 
 private:
     void read_source(const Node& written) {
-        if (!written.is_map()) written.fail("expected an entry such as 'taillard: 1-10', 'files: PATTERN' or 'generate: {...}'");
-        const Node entry = faults_.with_known_keys(written, {"taillard", "files", "generate", "count", "seed", "paired", "exclude", "prefix"});
+        if (!written.is_map())
+            written.fail("expected an entry such as 'taillard: 1-10', 'files: PATTERN' or 'generate: {...}'");
+        const Node entry = faults_.with_known_keys(
+            written, {"taillard", "files", "generate", "count", "seed", "paired", "exclude", "prefix"});
         if (entry.keys().empty() && !written.keys().empty()) return;
         const auto has = [&](const char* key) { return entry.find(key) != nullptr ? 1 : 0; };
         if (has("taillard") + has("files") + has("generate") != 1)
             entry.fail("an entry needs exactly one of taillard, files and generate");
         for (const char* key : {"count", "seed", "paired", "exclude"}) {
             if (has(key) > has("generate"))
-                faults_.attempt(entry.at(key).place(), [&] { entry.at(key).fail(fmt::format("{} goes with generate", key)); });
+                faults_.attempt(entry.at(key).place(),
+                                [&] { entry.at(key).fail(fmt::format("{} goes with generate", key)); });
         }
         if (has("taillard") != 0) read_taillard(entry);
         if (has("generate") != 0) read_generated(entry);
         sources_.portable.push(has("files") != 0 ? read_files(entry) : entry);
     }
-
 
     void add(const Node& entry, const std::string& own_name, Origin origin, Settings features = {}) {
         const Node* prefix = entry.find("prefix");
@@ -114,10 +117,12 @@ private:
         Node files = Node::list();
         for (const Node& item : entry.at("files").one_or_more()) {
             faults_.attempt(item.place(), [&] {
-            for (const std::string& file : match_files(item, folder_)) {
-                for (NamedOrigin& named : origins_in_file(catalog_, file)) add(entry, named.name, std::move(named.origin));
-                files.push(Node::string(std::filesystem::absolute(file).lexically_normal().string()));
-            }});
+                for (const std::string& file : match_files(item, folder_)) {
+                    for (NamedOrigin& named : origins_in_file(catalog_, file))
+                        add(entry, named.name, std::move(named.origin));
+                    files.push(Node::string(std::filesystem::absolute(file).lexically_normal().string()));
+                }
+            });
         }
         Node portable = Node::map({{"files", files}});
         if (const Node* prefix = entry.find("prefix")) portable.add("prefix", *prefix);
@@ -127,9 +132,12 @@ private:
     void read_generated(const Node& entry) {
         std::int64_t count = 1;
         std::uint64_t seed = seed_;
-        if (const Node* given = entry.find("count")) faults_.attempt(given->place(), [&] { count = given->as_integer(1, most_instances); });
-        if (const Node* given = entry.find("seed")) faults_.attempt(given->place(), [&] { seed = given->as_integer(0); });
-        const Grid grid = expand_grid(problem_.generator, with_steps_listed(entry.at("generate"), faults_), entry, "the generator of " + problem_.name);
+        if (const Node* given = entry.find("count"))
+            faults_.attempt(given->place(), [&] { count = given->as_integer(1, most_instances); });
+        if (const Node* given = entry.find("seed"))
+            faults_.attempt(given->place(), [&] { seed = given->as_integer(0); });
+        const Grid grid = expand_grid(problem_.generator, with_steps_listed(entry.at("generate"), faults_), entry,
+                                      "the generator of " + problem_.name);
         if ((count * std::ssize(grid.points)) + std::ssize(sources_.items) > most_instances) {
             entry.fail(fmt::format("this makes more than {} instances", most_instances));
         }
@@ -167,7 +175,7 @@ private:
 
 Sources read_sources(const Node& entries, const Catalog& catalog, const Problem& problem,
                      const std::filesystem::path& folder, std::uint64_t seed, Faults& faults) {
- return SourceReader{catalog, problem, folder, seed, faults}.read(entries);
+    return SourceReader{catalog, problem, folder, seed, faults}.read(entries);
 }
 
 }  // namespace shoplab

@@ -10,7 +10,8 @@ namespace shoplab {
 namespace {
 
 bool is_steps(const Node& node) {
-    return node.is_map() && (node.find("from") != nullptr || node.find("to") != nullptr || node.find("step") != nullptr);
+    return node.is_map() &&
+           (node.find("from") != nullptr || node.find("to") != nullptr || node.find("step") != nullptr);
 }
 
 void add_steps(const Node& range, Node& list) {

@@ -11,7 +11,8 @@ namespace shoplab {
 /// are done. Afterwards the plan has the entrants and the record.
 void tune_campaign(Campaign& campaign, const std::filesystem::path& folder, int threads, const std::atomic<bool>& stop);
 
-/// Validates the race as tune_campaign() does, and enters the configurations of its first heat, but runs and writes nothing.
+/// Validates the race as tune_campaign() does, and enters the configurations of its first heat, but runs and writes
+/// nothing.
 void enter_first_heat(Campaign& campaign);
 
 }  // namespace shoplab

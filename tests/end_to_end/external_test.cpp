@@ -82,7 +82,7 @@ TEST_CASE("a bare cost is marked as unchecked, proves nothing, and is no referen
     CHECK(only_cell(space, "makespan") == "10, 10");
     CHECK(only_cell(space, "optimal") == "true, false");
     CHECK(only_cell(space, "checked") == "true, false");
-    CHECK(only_cell(space, "cost") == ", 9.5");
+    CHECK(only_cell(space, "cost") == "10, 9.5");
     CHECK(only_cell(space, "reported_seconds") == ", 0.25");
     for (const char* file : {"o/report.html", "o/tables/summary.tex"}) CHECK_CONTAINS(space.read(file), "(unchecked)");
     CHECK_CONTAINS(space.succeed({"status", "o"}).out, "(unchecked)");

@@ -102,6 +102,20 @@ TEST_CASE("users' labels stay text in every output, and run nothing") {
         CHECK_CONTAINS(figure, ">" + replace_all(escape_xml(label), "&quot;", "\"") + "<");
 }
 
+TEST_CASE("a gnuplot without cairo still draws the SVG files") {
+    if (!has_program("gnuplot")) return;
+    const Workspace space;
+    space.write("bin/gnuplot", "#!/bin/sh\nsed s/pdfcairo/unheard_of/ \"$2\" | " + quote_shell(find_program("gnuplot")->string()) + "\n");
+    permissions(space / "bin/gnuplot", std::filesystem::perms::owner_all);
+    const std::vector<std::string> mocked{"env", "PATH=" + (space / "bin").string() + ":/usr/bin:/bin"};
+    space.write("s.yaml", "instances: [{taillard: 1}]\nalgorithms: [neh]");
+    CHECK_CONTAINS(space.succeed({"run", "s.yaml", "--out", "o"}, mocked).err, "no PDF files");
+    CHECK_CONTAINS(space.read("o/figures/boxes.svg"), "</svg>");
+    CHECK_FALSE(exists(space / "o/figures/boxes.pdf"));
+    CHECK_CONTAINS(space.read("o/report.html"), "id=\"figure-boxes\"><svg");
+    CHECK_CONTAINS(space.shoplab({"solve", "ta001", "--gantt", "a.pdf"}, mocked).err, "cairo");
+}
+
 TEST_CASE("a calibration's report has its factors, and without gnuplot still its tables") {
     const Workspace space;
     const std::string spec = R"(

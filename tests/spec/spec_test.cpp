@@ -6,6 +6,7 @@
 #include "problems/catalog.hpp"
 #include "spec/formula.hpp"
 #include "support/support.hpp"
+#include "plan/spec_of.hpp"
 
 namespace shoplab::testing {
 namespace {
@@ -86,6 +87,47 @@ TEST_CASE("files are found beside the spec, in natural order") {
         parse_campaign(catalog(), "instances: [{files: a*.txt}]\nalgorithms: [neh]", folder.path() / "x [1]" / "s.yaml")
             .plan;
     CHECK(plan.cases.at(0).instance + " " + plan.cases.at(1).instance == "a2 a10");
+}
+
+TEST_CASE("from, to and step stand for a list") {
+    CHECK(names_with("{name: br-neh, label: b, parameters: {beta: {from: 0.1, to: 0.7, step: 0.2}}}") == "b beta=0.1; b beta=0.3; b beta=0.5; b beta=0.7");
+    CHECK(names_with("{name: ig, parameters: {destruction: [1, {from: 4, to: 9, step: 4}]}}") == "ig destruction=1; ig destruction=4; ig destruction=8");
+    CHECK(names_with("{name: ig, label: i, parameters: {partial_search: [true, false], destruction: {from: 2, to: 3, when: {partial_search: true}}}}") ==
+          "i partial_search=true destruction=2; i partial_search=true destruction=3; i partial_search=false");
+    const Plan plan = plan_of("algorithms: [neh]\ninstances: [{taillard: {from: 1, to: 21, step: 10}}, {generate: {jobs: {from: 5, to: 6}}}]");
+    CHECK(plan.cases.size() == 5);
+    CHECK(plan.cases[2].instance == "ta021");
+    for (const char* range : {"{from: 0.1, to: 0.5}", "{from: 1, to: 0, step: 1}", "{from: 0, to: 1, step: 0}", "{from: 0, step: 1}", "{from: 0, to: 1, step: 1e-9}", "{from: 0, to: 2, step: 1}"})
+        CHECK_CONTAINS(input_error([&] { names_with(std::string{"{name: br-neh, parameters: {beta: "} + range + "}}"); }), "spec.yaml:4:");
+}
+
+TEST_CASE("options hold for every scenario that does not set them itself") {
+    const Plan shared = plan_with("neh", "options: {servers: 2, loop: true}\nscenarios: {a: {}, b: {loop: false}}");
+    const Plan written_out = plan_with("neh", "scenarios: {a: {servers: 2, loop: true}, b: {servers: 2}}");
+    for (const int index : {0, 1}) CHECK(shared.cases[index].digest == written_out.cases[index].digest);
+    CHECK(plan_of(spec_of(Plan::from_json(shared.to_json(), {}), 0)).cases[0].digest == shared.cases[0].digest);
+}
+
+TEST_CASE("all mistakes are reported in one pass, and none that only follows from another") {
+    const std::string errors = input_error([] {
+        plan_of(R"(problem: flowshp
+instances:
+  - taillard: 400
+  - taillard: 1
+  - generate: {job: 5}
+scenarios: {a: {loop: maybe}, b: {loop: true}}
+algoritms:
+  - {name: br-neh, label: b, parameters: {beta: [0.1, 2]}}
+  - nehh
+  - beam
+budget: {cpu_second: 1}
+reference: {algorithm: b}
+report: {group_by: [scenaro]}
+tune: {runs: -1})");
+    });
+    std::vector<std::string> lines;
+    for (const std::string& error : split(errors, '\n')) lines.push_back(split(error, ':').at(1));
+    CHECK_MESSAGE(join(lines) == "1, 3, 4, 5, 6, 7, 8, 9, 11, 13, 14", errors);
 }
 
 TEST_CASE("a bad spec is refused with its place and cause") {
