@@ -124,8 +124,11 @@ private:
         for (const Node& key : wishes_.options.keys())
             out_ += fmt::format("  {}: {}\n", key.as_text(), yaml_word(options_.text(key.as_text())));
         const Shop& shop = instances_.front()->shop();
-        if (wishes_.options.find("objective") != nullptr || shop.dates.dues.empty() || shop.objective != Objective{}) return;
-        out_ += "  # The jobs have due dates. To minimise their tardiness, take the # off the next line.\n  # objective: tardiness\n";
+        if (wishes_.options.find("objective") != nullptr || shop.dates.dues.empty() || shop.objective != Objective{})
+            return;
+        out_ +=
+            "  # The jobs have due dates. To minimise their tardiness, take the # off the next line.\n  # objective: "
+            "tardiness\n";
     }
 
     bool can_run(const Algorithm& algorithm) const {

@@ -33,27 +33,28 @@ class Drawing {
 public:
     Drawing(Figure& figure, const std::filesystem::path& gnuplot, const std::filesystem::path& folder,
             const std::filesystem::path& log)
-        : figure_{figure},
+        : figure_{figure}, gnuplot_{gnuplot},
           folder_{folder},
           log_{log},
           child_{{gnuplot, {"--default-settings", figure.name + ".gp"}, folder, log}} {}
 
     void finish() {
-        const bool ended_well = child_.wait_for(60) == 0;
-        // The SVG comes first, so a gnuplot without cairo has finished that.
-        const std::filesystem::path file = folder_ / (figure_.name + ".svg");
-        const std::string svg = exists(file) && file_size(file) > 0 ? read_text(file) : "";
-        const bool has_svg =
-            ended_well || (svg.find("</svg>") != std::string::npos && !exists(folder_ / (figure_.name + ".pdf")));
-        if (has_svg) figure_.svg = as_element(svg, figure_.name);
-        if (ended_well) return;
-        figure_.error =
-            (has_svg ? "there are SVG files but no PDF files, which need a gnuplot with cairo: " : "gnuplot failed: ") +
-            shorten(one_line(trim(read_text(log_))), 300);
+        if (child_.wait_for(60) != 0) {
+            const std::string cause = shorten(one_line(trim(read_text(log_))), 300);
+            remove(folder_ / (figure_.name + ".pdf"));
+            // A gnuplot that was built without cairo can still draw the SVG.
+            const std::filesystem::path script = log_.string() + ".gp";
+            write_file(script, figure_.svg_script());
+            const bool has_svg = ChildProcess{{gnuplot_, {"--default-settings", script}, folder_}}.wait_for(60) == 0;
+            figure_.error = (has_svg ? "there are SVG files but no PDF files, which need a gnuplot with cairo: " : "gnuplot failed: ") + cause;
+            if (!has_svg) return;
+        }
+        figure_.svg = as_element(read_text(folder_ / (figure_.name + ".svg")), figure_.name);
     }
 
 private:
     Figure& figure_;
+    std::filesystem::path gnuplot_;
     std::filesystem::path folder_;
     std::filesystem::path log_;
     ChildProcess child_;
@@ -61,7 +62,7 @@ private:
 
 }  // namespace
 
-std::string Figure::script() const {
+std::string Figure::svg_script() const {
     return fmt::format(R"(# Run `gnuplot {0}.gp` in this folder. Edit a copy: the next report replaces this file.
 data = '{0}.dat'
 set encoding utf8
@@ -72,15 +73,18 @@ set border 3 linecolor rgb '#555555'
 set tics nomirror out scale 0.6 textcolor rgb 'black'
 set style line 100 linecolor rgb '#E2E2E2' linewidth 1
 unset key
-{5}
+{3}
 unset output
+)", name, 100 * width, 100 * height, commands);
+}
 
-set terminal pdfcairo size {3:.2f}in,{4:.2f}in font 'DejaVu Sans,10' noenhanced
+std::string Figure::script() const {
+    return svg_script() + fmt::format(R"(
+set terminal pdfcairo size {1:.2f}in,{2:.2f}in font 'DejaVu Sans,10' noenhanced
 set output '{0}.pdf'
 replot
 unset output
-)",
-                       name, 100 * width, 100 * height, width, height, commands);
+)", name, width, height);
 }
 
 void draw_figures(const std::vector<Figure*>& figures, const std::filesystem::path& folder, int threads) {

@@ -19,6 +19,8 @@ struct Figure {
 
     /// Writes NAME.svg and NAME.pdf when run beside NAME.dat.
     std::string script() const;
+    /// Its first part, which writes only the SVG.
+    std::string svg_script() const;
 };
 
 /// Writes each figure's script and data to `folder`, and draws it there if gnuplot is installed, `threads` at a time.

@@ -95,7 +95,8 @@ double GanttLayout::choose_strips(const Timetable& timetable) {
     const double middle = (right - left) * static_cast<double>(quantile_of(lengths, 0.5)) / static_cast<double>(span);
     // More strips than that would show mostly idle time.
     const double useful = 1.5 * wanted * static_cast<double>(busiest) / (right - left);
-    const double count = std::ceil(std::min({(middle < 0.9 * wanted ? 1.2 : 0) * wanted / middle, useful, most_strips}));
+    const double count =
+        std::ceil(std::min({(middle < 0.9 * wanted ? 1.2 : 0) * wanted / middle, useful, most_strips}));
     if (count > 1) {
         const auto rough = static_cast<Time>(std::ceil(static_cast<double>(span) / count));
         const Time grain = std::max<Time>(tick_for(rough) / 2, 1);

@@ -42,7 +42,8 @@ std::array<std::string, 2> all_costs(const Timetable& timetable) {
 std::vector<std::string> late_job_lines(const Timetable& timetable) {
     constexpr std::size_t most = 50;
     const Shop& shop = timetable.shop;
-    const std::vector<int> late = timetable.late_jobs();
+    if (shop.dates.dues.empty()) return {};
+ const std::vector<int> late = timetable.late_jobs();
     std::vector<std::string> lines{late.empty() ? "none" : fmt::format("{} of {}", late.size(), shop.jobs.size())};
     for (std::size_t index = 0; index < std::min(late.size(), most); ++index) {
         const int job = late[index];
@@ -86,14 +87,15 @@ std::string SolutionReport::to_text() const {
         for (std::size_t index = 0; index < solution.measures.size(); ++index)
             line(algorithm->measures[index], fmt::format("{:.6g}", solution.measures[index]));
     }
-    if (const auto order = order_text(instance, solution)) line("order", *order);
+    
     const Timetable timetable{instance.shop(), schedule};
     const std::array<std::string, 2> costs = all_costs(timetable);
     line("all costs", costs[0]);
     line("", costs[1]);
-    if (instance.shop().dates.dues.empty()) return out;
+    
     const char* key = "late jobs";
     for (const std::string& text : late_job_lines(timetable)) line(std::exchange(key, ""), text);
+ if (const auto order = order_text(instance, solution)) line("order", *order);
     return out;
 }
 

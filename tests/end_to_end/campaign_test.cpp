@@ -41,7 +41,7 @@ TEST_CASE("run prints a table and writes runs.csv in plan order, and solve repea
     const Csv runs = space.csv("results/small/runs.csv");
     CHECK(join(runs.header, ",") ==
           "instance,scenario,algorithm,configuration,replication,seed,status,makespan,lower_bound,best_known,rpd,"
-          "iterations,cpu_seconds,wall_seconds,time_to_best,beta,distribution,n,m,gap,optimal");
+          "iterations,cpu_seconds,wall_seconds,time_to_best,beta,distribution,n,m,gap,optimal,objective,cost,rdi,cost_error");
     CHECK(join(column(runs, "replication")) == "1, 1, 2, 1, 1, 2");
     CHECK(*parse_real(column(runs, "rpd")[0]) == doctest::Approx(100.0 * (1286 - 1278) / 1278));
     const Node again = space
@@ -133,7 +133,7 @@ TEST_CASE("a store of format 1 opens whole, and its runs are reused") {
     const Workspace space;
     copy(source_path("tests/fixtures/store-1"), space / "o");
     space.succeed({"report", "o"}, {"env", "PATH="});
-    CHECK(space.read("o/runs.csv") == space.read("o/expected.csv"));
+    CHECK(has_released_columns(space.csv("o/runs.csv"), space.csv("o/expected.csv")));
 
     const StoreReader store{space / "o"};
     const Results results{store};

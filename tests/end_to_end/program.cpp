@@ -4,6 +4,7 @@
 
 #include "analysis/results.hpp"
 #include "io/document.hpp"
+#include "base/text.hpp"
 
 namespace shoplab::testing {
 
@@ -46,6 +47,17 @@ std::vector<std::string> column(const Csv& csv, const std::string& name) {
     std::vector<std::string> cells;
     for (const Csv::Row& row : csv.rows) cells.push_back(row.cells[csv.column(name)]);
     return cells;
+}
+
+bool has_released_columns(const Csv& now, const Csv& released) {
+    if (now.rows.size() != released.rows.size() || !join(now.header, ",").starts_with(join(released.header, ",") + ",")) return false;
+    for (std::size_t row = 0; row < now.rows.size(); ++row) {
+        for (std::size_t at = 0; at < released.header.size(); ++at) {
+            const std::string& cell = released.rows[row].cells[at];
+            if (now.rows[row].cells[at] != cell && (released.header[at] != "cost" || !cell.empty())) return false;
+        }
+    }
+    return true;
 }
 
 std::vector<Encoding> solutions_in(const std::filesystem::path& folder) {

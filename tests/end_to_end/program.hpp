@@ -41,6 +41,10 @@ private:
 /// A column of a CSV file.
 std::vector<std::string> column(const Csv& csv, const std::string& name);
 
+/// Whether each row of `now` begins with the cells that a release wrote, under the same headings. Only `cost` may have been
+/// filled in since.
+bool has_released_columns(const Csv& now, const Csv& released);
+
 /// The stored solutions of an output folder, in plan order.
 std::vector<Encoding> solutions_in(const std::filesystem::path& folder);
 

@@ -105,7 +105,8 @@ TEST_CASE("users' labels stay text in every output, and run nothing") {
 TEST_CASE("a gnuplot without cairo still draws the SVG files") {
     if (!has_program("gnuplot")) return;
     const Workspace space;
-    space.write("bin/gnuplot", "#!/bin/sh\nsed s/pdfcairo/unheard_of/ \"$2\" | " + quote_shell(find_program("gnuplot")->string()) + "\n");
+    space.write("bin/gnuplot", "#!/bin/sh\nsed s/pdfcairo/unheard_of/ \"$2\" | " +
+                                   quote_shell(find_program("gnuplot")->string()) + "\n");
     permissions(space / "bin/gnuplot", std::filesystem::perms::owner_all);
     const std::vector<std::string> mocked{"env", "PATH=" + (space / "bin").string() + ":/usr/bin:/bin"};
     space.write("s.yaml", "instances: [{taillard: 1}]\nalgorithms: [neh]");

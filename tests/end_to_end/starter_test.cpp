@@ -18,7 +18,7 @@ TEST_CASE("init writes a spec that runs, for each problem") {
 
 TEST_CASE("init names a user's files from where the spec lies, and replaces nothing") {
     const Workspace space;
-    space.write("my plant/a: #1.csv", "job,saw,pack\nx,3,4\ny,5,1\nz,2,2\n");
+    space.write("my plant/a: #1.csv", "job,saw,mill,pack\nx,3,4,1\ny,5,1,2\nz,2,2,3\nw,1,1,1\n");
     space.succeed({"init", "my plant/a: #1.csv", "--option", "servers=2", "--output", "specs/first.yaml"});
     const std::string spec = space.read("specs/first.yaml");
     CHECK_CONTAINS(spec, "files: \"../my plant/a: #1.csv\"");
@@ -49,7 +49,8 @@ TEST_CASE("a dry run of a race bounds its runs, checks its budget and writes not
     CHECK_CONTAINS(space.succeed({"tune", "grid.yaml", "--dry-run", "--threads", "2"}).out,
                    "runs       at most 60\nCPU hours  0.600\nwall time  about 18 min");
     space.write("range.yaml", instances + "algorithms: [{name: ig, parameters: {destruction: {integer: [2, 11]}}}]");
-    CHECK_CONTAINS(space.succeed({"tune", "range.yaml", "--dry-run", "--runs", "500"}).out, "at most 500\nCPU hours  5.00");
+    CHECK_CONTAINS(space.succeed({"tune", "range.yaml", "--dry-run", "--runs", "500"}).out,
+                   "at most 500\nCPU hours  5.00");
     CHECK_CONTAINS(space.shoplab({"tune", "range.yaml", "--dry-run", "--runs", "3"}).err, "too small");
     CHECK_FALSE(exists(space / "results"));
 }

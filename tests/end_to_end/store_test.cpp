@@ -33,14 +33,14 @@ TEST_CASE("a store of any format gives the same runs.csv, before and after a com
         copy(source_path("tests/fixtures/" + fixture), space / "o");
         const std::string bytes = read_bytes(space / "o/runs.sqlite");
         space.succeed({"report", "o"}, {"env", "PATH="});
-        CHECK(space.read("o/runs.csv") == space.read("o/expected.csv"));
+        CHECK(has_released_columns(space.csv("o/runs.csv"), space.csv("o/expected.csv")));
         CHECK(read_bytes(space / "o/runs.sqlite") == bytes);
 
         const std::string runs = query(space, "o", "SELECT count(*) FROM runs");
         space.succeed({fixture.ends_with("race") ? "tune" : "run", "o/spec.yaml", "--out", "o", "--threads", "1"});
         CHECK(query(space, "o", "PRAGMA user_version") == "2");
         CHECK(query(space, "o", "SELECT count(*) FROM runs WHERE cost IS NOT NULL") == runs);
-        CHECK(space.read("o/runs.csv") == space.read("o/expected.csv"));
+        CHECK(has_released_columns(space.csv("o/runs.csv"), space.csv("o/expected.csv")));
     }
 }
 
@@ -63,7 +63,7 @@ TEST_CASE("a migration that is killed at any moment loses nothing") {
         if (!child->wait_for(0.1 * random.unit())) child->send_signal(SIGKILL);
         child->wait();
         space.succeed({"report", folder}, {"env", "PATH="});
-        CHECK(space.read(folder + "/runs.csv") == space.read(folder + "/expected.csv"));
+        CHECK(has_released_columns(space.csv(folder + "/runs.csv"), space.csv(folder + "/expected.csv")));
         CHECK_CONTAINS(space.succeed({"run", folder + "/spec.yaml", "--out", folder, "--no-report"}).err, "0 to do");
         CHECK(query(space, folder, "SELECT count(cost) FROM runs") == std::to_string(18 << 13));
     }

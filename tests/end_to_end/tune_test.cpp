@@ -99,9 +99,7 @@ TEST_CASE("a store of format 1 with a race and external runs opens whole") {
     const Workspace space;
     std::filesystem::copy(source_path("tests/fixtures/store-1-race"), space / "o");
     CHECK_CONTAINS(space.succeed({"report", "o"}).out, "Winner: br-neh");
-    const Csv expected = space.csv("o/expected.csv");
-    for (const std::string& name : expected.header)
-        CHECK(column(space.csv("o/runs.csv"), name) == column(expected, name));
+    CHECK(has_released_columns(space.csv("o/runs.csv"), space.csv("o/expected.csv")));
     CHECK_CONTAINS(space.read("o/tables/dropped.csv"), "5,cost (unchecked),5,significantly worse");
 }
 

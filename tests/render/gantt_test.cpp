@@ -26,7 +26,7 @@ TEST_CASE("a Gantt chart has a row per server, and shows set-ups, blocking and b
 TEST_CASE("a Gantt chart and a dispatch list show families, due dates and late jobs") {
     Shop shop{{"a", "b", "=c"}, {{"saw"}, {"pack"}}};
     shop.dates.dues = {20, 6, never};
-    const Schedule schedule{{1, 1, 1, 0, 7, 9}, {0, 0, 0, 0, 0, 3},     {0, 1, 1, 0, 3, 5},
+    const Schedule schedule{{1, 1, 1, 0, 7, 9},    {0, 0, 0, 0, 0, 3}, {0, 1, 1, 0, 3, 5},
                             {1, 0, 0, 0, 4, 7, 1}, {2, 0, 0, 0, 7, 8}, {2, 1, 1, 0, 9, 10}};
     const Timetable timetable{shop, schedule, {"oak", "pine", "oak"}};
     CHECK(timetable.dispatch_list() ==

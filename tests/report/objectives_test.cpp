@@ -55,7 +55,8 @@ TEST_CASE("unlike objectives are never averaged or compared together") {
     CHECK_THROWS_AS(Scores{results}, std::logic_error);
     std::vector<std::string> found;
     for_each_objective(results, [&](const Results& part, const std::string& name) {
-        found.push_back(name + ": " + cells_under(summary_of(part), "Configuration") + ", " + std::to_string(part.failures.size()));
+        found.push_back(name + ": " + cells_under(summary_of(part), "Configuration") + ", " +
+                        std::to_string(part.failures.size()));
     });
     CHECK(found == std::vector<std::string>{"makespan: a b, 1", "tardiness: b a, 0"});
 

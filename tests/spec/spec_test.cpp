@@ -3,10 +3,10 @@
 #include "base/text.hpp"
 #include "io/file.hpp"
 #include "plan/campaign.hpp"
+#include "plan/spec_of.hpp"
 #include "problems/catalog.hpp"
 #include "spec/formula.hpp"
 #include "support/support.hpp"
-#include "plan/spec_of.hpp"
 
 namespace shoplab::testing {
 namespace {
@@ -90,15 +90,23 @@ TEST_CASE("files are found beside the spec, in natural order") {
 }
 
 TEST_CASE("from, to and step stand for a list") {
-    CHECK(names_with("{name: br-neh, label: b, parameters: {beta: {from: 0.1, to: 0.7, step: 0.2}}}") == "b beta=0.1; b beta=0.3; b beta=0.5; b beta=0.7");
-    CHECK(names_with("{name: ig, parameters: {destruction: [1, {from: 4, to: 9, step: 4}]}}") == "ig destruction=1; ig destruction=4; ig destruction=8");
-    CHECK(names_with("{name: ig, label: i, parameters: {partial_search: [true, false], destruction: {from: 2, to: 3, when: {partial_search: true}}}}") ==
+    CHECK(names_with("{name: br-neh, label: b, parameters: {beta: {from: 0.1, to: 0.7, step: 0.2}}}") ==
+          "b beta=0.1; b beta=0.3; b beta=0.5; b beta=0.7");
+    CHECK(names_with("{name: ig, parameters: {destruction: [1, {from: 4, to: 9, step: 4}]}}") ==
+          "ig destruction=1; ig destruction=4; ig destruction=8");
+    CHECK(names_with("{name: ig, label: i, parameters: {partial_search: [true, false], destruction: {from: 2, to: 3, "
+                     "when: {partial_search: true}}}}") ==
           "i partial_search=true destruction=2; i partial_search=true destruction=3; i partial_search=false");
-    const Plan plan = plan_of("algorithms: [neh]\ninstances: [{taillard: {from: 1, to: 21, step: 10}}, {generate: {jobs: {from: 5, to: 6}}}]");
+    const Plan plan = plan_of(
+        "algorithms: [neh]\ninstances: [{taillard: {from: 1, to: 21, step: 10}}, {generate: {jobs: {from: 5, to: "
+        "6}}}]");
     CHECK(plan.cases.size() == 5);
     CHECK(plan.cases[2].instance == "ta021");
-    for (const char* range : {"{from: 0.1, to: 0.5}", "{from: 1, to: 0, step: 1}", "{from: 0, to: 1, step: 0}", "{from: 0, step: 1}", "{from: 0, to: 1, step: 1e-9}", "{from: 0, to: 2, step: 1}"})
-        CHECK_CONTAINS(input_error([&] { names_with(std::string{"{name: br-neh, parameters: {beta: "} + range + "}}"); }), "spec.yaml:4:");
+    for (const char* range : {"{from: 0.1, to: 0.5}", "{from: 1, to: 0, step: 1}", "{from: 0, to: 1, step: 0}",
+                              "{from: 0, step: 1}", "{from: 0, to: 1, step: 1e-9}", "{from: 0, to: 2, step: 1}"})
+        CHECK_CONTAINS(
+            input_error([&] { names_with(std::string{"{name: br-neh, parameters: {beta: "} + range + "}}"); }),
+            "spec.yaml:4:");
 }
 
 TEST_CASE("options hold for every scenario that does not set them itself") {

@@ -77,7 +77,7 @@ TEST_CASE("a failed run keeps its cause, stops no other, and is tried again") {
     write_runs_csv(results, folder.path() / "runs.csv");
     const std::vector<std::string> lines = split(read_text(folder.path() / "runs.csv"), '\n');
     CHECK_CONTAINS(lines[1], ",error,,,1278,,");
-    CHECK(lines[5].ends_with(",false,0.25"));
+    CHECK(lines[5].find(",false,0.25,makespan,") != std::string::npos);
 
     mended = true;
     CHECK(run_spec(problems, folder, spec) == 4);

@@ -14,12 +14,14 @@ inline constexpr std::int64_t failed_run = INT64_MIN;
 inline Results made_up_results(const std::vector<std::vector<std::vector<std::int64_t>>>& costs,
                                const std::vector<Objective>& objectives = {}) {
     std::string spec = "instances: [{generate: {jobs: 3, machines: 2}, count: " + std::to_string(costs.size()) +
-                       "}]\nbudget: {iterations: 1}\nreplications: " + std::to_string(costs[0][0].size()) + "\nalgorithms:\n";
+                       "}]\nbudget: {iterations: 1}\nreplications: " + std::to_string(costs[0][0].size()) +
+                       "\nalgorithms:\n";
     for (std::size_t index = 0; index < costs[0].size(); ++index)
         spec += std::string{"  - {name: ig, label: "} + static_cast<char>('a' + index) + "}\n";
     Results results;
     results.plan = parse_campaign(catalog(), spec, "made-up.yaml").plan;
-    for (std::size_t index = 0; index < objectives.size(); ++index) results.plan.cases[index].objective = objectives[index];
+    for (std::size_t index = 0; index < objectives.size(); ++index)
+        results.plan.cases[index].objective = objectives[index];
     results.builds[0] = {};
     results.has_unchecked.resize(costs[0].size());
     for (std::size_t index = 0; index < results.plan.size(); ++index) {
