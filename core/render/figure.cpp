@@ -33,7 +33,8 @@ class Drawing {
 public:
     Drawing(Figure& figure, const std::filesystem::path& gnuplot, const std::filesystem::path& folder,
             const std::filesystem::path& log)
-        : figure_{figure}, gnuplot_{gnuplot},
+        : figure_{figure},
+          gnuplot_{gnuplot},
           folder_{folder},
           log_{log},
           child_{{gnuplot, {"--default-settings", figure.name + ".gp"}, folder, log}} {}
@@ -46,7 +47,9 @@ public:
             const std::filesystem::path script = log_.string() + ".gp";
             write_file(script, figure_.svg_script());
             const bool has_svg = ChildProcess{{gnuplot_, {"--default-settings", script}, folder_}}.wait_for(60) == 0;
-            figure_.error = (has_svg ? "there are SVG files but no PDF files, which need a gnuplot with cairo: " : "gnuplot failed: ") + cause;
+            figure_.error = (has_svg ? "there are SVG files but no PDF files, which need a gnuplot with cairo: "
+                                     : "gnuplot failed: ") +
+                            cause;
             if (!has_svg) return;
         }
         figure_.svg = as_element(read_text(folder_ / (figure_.name + ".svg")), figure_.name);
@@ -75,7 +78,8 @@ set style line 100 linecolor rgb '#E2E2E2' linewidth 1
 unset key
 {3}
 unset output
-)", name, 100 * width, 100 * height, commands);
+)",
+                       name, 100 * width, 100 * height, commands);
 }
 
 std::string Figure::script() const {
@@ -84,7 +88,8 @@ set terminal pdfcairo size {1:.2f}in,{2:.2f}in font 'DejaVu Sans,10' noenhanced
 set output '{0}.pdf'
 replot
 unset output
-)", name, width, height);
+)",
+                                      name, width, height);
 }
 
 void draw_figures(const std::vector<Figure*>& figures, const std::filesystem::path& folder, int threads) {

@@ -3,8 +3,8 @@
 #include <thread>
 
 #include "analysis/results.hpp"
-#include "io/document.hpp"
 #include "base/text.hpp"
+#include "io/document.hpp"
 
 namespace shoplab::testing {
 
@@ -50,7 +50,8 @@ std::vector<std::string> column(const Csv& csv, const std::string& name) {
 }
 
 bool has_released_columns(const Csv& now, const Csv& released) {
-    if (now.rows.size() != released.rows.size() || !join(now.header, ",").starts_with(join(released.header, ",") + ",")) return false;
+    if (now.rows.size() != released.rows.size() || !join(now.header, ",").starts_with(join(released.header, ",") + ","))
+        return false;
     for (std::size_t row = 0; row < now.rows.size(); ++row) {
         for (std::size_t at = 0; at < released.header.size(); ++at) {
             const std::string& cell = released.rows[row].cells[at];
