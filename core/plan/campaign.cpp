@@ -236,12 +236,12 @@ void require_no_ranges(const Campaign& campaign, Faults& faults) {
             });
         }
         if (const ParameterSpace* space = method.space()) {
- faults.attempt({}, [&] { throw InputError{Place{space->dimensions.front().place.source}, "only shoplab tune samples a parameters_file"}; });
-}
-        if (method.ranges.empty()) continue;
-        throw InputError{method.ranges.front().place,
-                         fmt::format("{} is a range, which only shoplab tune samples; list its values to run them all",
-                                     method.ranges.front().name)};
+            faults.attempt({}, [&] {
+                throw InputError{Place{space->dimensions.front().place.source},
+                                 "only shoplab tune samples a parameters_file"};
+            });
+        }
+        
     }
 }
 

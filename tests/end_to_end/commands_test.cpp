@@ -95,9 +95,11 @@ TEST_CASE("every shipped spec is valid") {
     const Workspace space;
     for (const auto& file : std::filesystem::recursive_directory_iterator{source_path("configs")}) {
         if (file.path().parent_path().filename() == "benchmarks" && !shared_data("benchmarks")) continue;
+        if (file.path().extension() != ".yaml") continue;
         // Only a race takes ranges.
-        if (file.path().extension() == ".yaml" && !file.path().stem().string().ends_with("-race"))
-            CHECK_CONTAINS(space.succeed({"run", file.path().string(), "--dry-run"}).out, "CPU hours");
+        std::vector<std::string> command = words_of(file.path().stem().string().ends_with("race") ? "tune --runs 2000 --dry-run" : "run --dry-run");
+        command.push_back(file.path().string());
+        CHECK_CONTAINS(space.succeed(command).out, "CPU hours");
     }
 }
 
