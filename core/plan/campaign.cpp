@@ -241,7 +241,6 @@ void require_no_ranges(const Campaign& campaign, Faults& faults) {
                                  "only shoplab tune samples a parameters_file"};
             });
         }
-        
     }
 }
 

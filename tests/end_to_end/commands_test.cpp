@@ -97,7 +97,8 @@ TEST_CASE("every shipped spec is valid") {
         if (file.path().parent_path().filename() == "benchmarks" && !shared_data("benchmarks")) continue;
         if (file.path().extension() != ".yaml") continue;
         // Only a race takes ranges.
-        std::vector<std::string> command = words_of(file.path().stem().string().ends_with("race") ? "tune --runs 2000 --dry-run" : "run --dry-run");
+        std::vector<std::string> command =
+            words_of(file.path().stem().string().ends_with("race") ? "tune --runs 2000 --dry-run" : "run --dry-run");
         command.push_back(file.path().string());
         CHECK_CONTAINS(space.succeed(command).out, "CPU hours");
     }
