@@ -95,7 +95,9 @@ TEST_CASE("every shipped spec is valid") {
     const Workspace space;
     for (const auto& file : std::filesystem::recursive_directory_iterator{source_path("configs")}) {
         if (file.path().parent_path().filename() == "benchmarks" && !shared_data("benchmarks")) continue;
-        if (file.path().extension() != ".yaml") continue;
+        // The instances of the comparisons with irace are made by their script.
+        if (file.path().extension() != ".yaml" || file.path().parent_path().parent_path().filename() == "irace")
+            continue;
         // Only a race takes ranges.
         std::vector<std::string> command =
             words_of(file.path().stem().string().ends_with("race") ? "tune --runs 2000 --dry-run" : "run --dry-run");
