@@ -45,7 +45,7 @@ public:
     void tune() {
         plan_.race->sampled = has_ranges(campaign_) || first_test_charge() > left_;
         plan_.race->ending = plan_.race->sampled ? race_samples() : race_grid();
-        while (!store_->update_campaign() && !stop_) {
+        while (store_ && !store_->update_campaign() && !stop_) {
         }
     }
 
@@ -199,6 +199,7 @@ private:
     }
 
     Ending run_heat(Heat heat) {
+        if (folder_.empty()) return Ending::none;
         const std::size_t proven = heat.proven_blocks;
         Race race{plan_, std::move(heat)};
         if (!store_) {
@@ -255,7 +256,7 @@ private:
     Campaign& campaign_;
     Plan& plan_;
     const RaceRules& rules_;
-    std::filesystem::path folder_;
+    std::filesystem::path folder_;  ///< Empty for a dry run.
     int threads_;
     const std::atomic<bool>& stop_;
     std::uint64_t seed_;
@@ -296,6 +297,11 @@ void check_race(const Campaign& campaign) {
 void tune_campaign(Campaign& campaign, const std::filesystem::path& folder, int threads,
                    const std::atomic<bool>& stop) {
     Tuner{campaign, folder, threads, stop}.tune();
+}
+
+void enter_first_heat(Campaign& campaign) {
+    const std::atomic<bool> stop{false};
+    Tuner{campaign, {}, 1, stop}.tune();
 }
 
 }  // namespace shoplab
