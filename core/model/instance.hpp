@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include <memory>
 #include "io/node.hpp"
 #include "model/shop.hpp"
 
@@ -11,6 +12,8 @@ namespace shoplab {
 
 /// The jobs of each line or mill, in order. A lone list leaves the choice of lines to the problem.
 using JobOrder = std::vector<std::vector<int>>;
+
+class Uncertainty;
 
 /// One instance with its options applied. It never changes, and runs on many threads share it.
 /// It knows neither its name nor its best-known value, so no algorithm can.
@@ -20,6 +23,10 @@ public:
     virtual ~Instance() = default;
 
     const Shop& shop() const { return shop_; }
+    /// Null unless its times are random. All other members are about the mean times.
+    const Uncertainty* uncertainty() const { return uncertainty_.get(); }
+    /// For its reader, before it is shared.
+    void set_uncertainty(std::shared_ptr<const Uncertainty> uncertainty) { uncertainty_ = std::move(uncertainty); }
     /// The n and m of budgets and reports.
     int job_count() const { return static_cast<int>(shop_.jobs.size()); }
     virtual int machine_count() const { return static_cast<int>(shop_.machines.size()); }
@@ -66,6 +73,7 @@ private:
     virtual Cost compute_lower_bound() const = 0;
 
     Shop shop_;
+    std::shared_ptr<const Uncertainty> uncertainty_;
     mutable std::once_flag bound_once_;
     mutable Cost bound_;
 };

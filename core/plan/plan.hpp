@@ -22,10 +22,12 @@ struct Case {
     Objective objective;
     CostScale cost_scale;
     std::optional<Cost> best_known;
-    Settings features;  ///< n, m, and the generator's settings and options that the spec names.
+    Settings features;             ///< n, m, and the generator's settings and options that the spec names.
+    std::string statistic;         ///< What its cost is of, such as "mean", if any time is random.
+    double measuring_seconds = 0;  ///< After each run, outside the budget. Stores do not keep it.
 
-    /// False for an external program's own cost, which has no best-known value either.
-    bool has_bound() const { return objective != Objective::foreign(); }
+    /// False for an external program's own cost and under random times. These have no best-known value either.
+    bool has_bound() const { return objective != Objective::foreign() && statistic.empty(); }
     /// Its value in the column `instance`, `scenario`, `objective` or a feature; null if it has none.
     const std::string* find(std::string_view column) const;
 };

@@ -73,4 +73,15 @@ Schedule check_outcome(const Instance& instance, Outcome& outcome) {
     return {};
 }
 
+void measure_outcome(const Instance& instance, Outcome& outcome) {
+    const Uncertainty* uncertainty = instance.uncertainty();
+    if (uncertainty == nullptr || !outcome.ok() || outcome.form != Outcome::Form::encoding) return;
+    outcome.measurement = std::make_shared<const Measurement>(uncertainty->measure(outcome.solution.encoding));
+    if (!uncertainty->varies()) return;
+    outcome.solution.cost = outcome.measurement->cost;
+    outcome.solution.lower_bound = Cost{-never};
+    // What a search saw on its way flatters it, so the trace keeps none of that.
+    outcome.trace = {{outcome.time_to_best, outcome.solution.cost}};
+}
+
 }  // namespace shoplab

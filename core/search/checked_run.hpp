@@ -2,7 +2,9 @@
 
 #include <string>
 
+#include <memory>
 #include "model/algorithm.hpp"
+#include "model/uncertainty.hpp"
 #include "search/run.hpp"
 
 namespace shoplab {
@@ -38,6 +40,8 @@ struct Outcome {
     bool has_own_cost = false;  ///< Its cost is that of Objective::foreign(), and not the instance's.
     Time makespan = 0;          ///< The last end of its schedule, once that is checked.
 
+    std::shared_ptr<const Measurement> measurement;  ///< Under random times, once it is measured.
+
     bool ok() const { return status == status::ok; }
 };
 
@@ -52,5 +56,8 @@ Outcome run_algorithm(const Instance& instance, const Algorithm& algorithm, cons
 /// schedule is infeasible, has another cost than claimed, or beats the lower bound. Only the last applies to a bare
 /// cost.
 Schedule check_outcome(const Instance& instance, Outcome& outcome);
+
+/// Under random times, replaces the cost of a checked outcome by the measured one, for which it has no bound.
+void measure_outcome(const Instance& instance, Outcome& outcome);
 
 }  // namespace shoplab

@@ -42,6 +42,7 @@ public:
     Run(const Run&) = delete;
     Run& operator=(const Run&) = delete;
 
+    const RunSetup& setup() const { return setup_; }
     std::uint64_t seed() const { return setup_.seed; }
     const Budget& budget() const { return setup_.budget; }
     int threads() const { return setup_.threads; }

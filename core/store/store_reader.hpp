@@ -39,6 +39,7 @@ struct RunFigures {
     bool ok = false;
     bool unchecked = false;  ///< It is a bare cost from an external program.
     float pace = 0;          ///< As in Outcome.
+    float cost_error = -1;   ///< In the user's units. It is negative unless the cost was measured on samples.
 };
 
 /// A row of the store.
