@@ -187,7 +187,8 @@ question_columns(table, columns);
                         columns_cure)};
     }
     if (const auto better = table.take_names()) names = better;
-    table.settle_rest(known);
+    table.take_dates(document);
+table.settle_rest(known);
     table.require_one_unit(columns);
     if (known.empty() && columns.size() > table.rows().size() && table.is_guessed())
         notice(table.header_place(),

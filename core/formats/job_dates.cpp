@@ -7,6 +7,8 @@
 
 #include "base/text.hpp"
 #include "formats/job_table.hpp"
+#include <numeric>
+#include <fmt/ranges.h>
 
 namespace shoplab {
 namespace {
@@ -43,7 +45,8 @@ void DatesDraft::choose_objective(const Node* key, const Settings& options) {
         objective_ = Objective::named(Node::string(*name));
 }
 
-DatesDraft::DatesDraft(const Settings& options) { choose_objective(nullptr, options); }
+DatesDraft::DatesDraft(const Settings& generator, std::uint64_t seed, int jobs, double span, const Settings& options)
+: DatesDraft{with_generated_dates(Node::map({{"jobs", Node::list(std::vector<Node>(jobs, Node::map()))}}), generator, seed, span), options} {}
 
 DatesDraft::DatesDraft(const Matrix& matrix, const Settings& options, const Place& place) : place_{place}, dues_{matrix.due.begin(), matrix.due.end()} {
     choose_objective(nullptr, options);
@@ -119,6 +122,15 @@ void add_objective(const Shop& shop, Node& document) {
     if (!shop.objective.is_makespan()) document.add("objective", Node::string(shop.objective.name()));
 }
 
+std::string describe_dates(const Shop& shop) {
+const JobDates& dates = shop.dates;
+std::string text = shop.objective.is_makespan() ? "" : "\n" + shop.objective.name();
+if (!dates.releases.empty()) text += fmt::format("\nreleases {}", fmt::join(dates.releases, " "));
+if (!dates.dues.empty()) text += fmt::format("\ndues {}", fmt::join(dates.dues, " "));
+if (!dates.weights.empty()) text += fmt::format("\nweights {} e-{}", fmt::join(dates.weights, " "), dates.weight_decimals);
+return text;
+}
+
 void refuse_dates(const std::string& problem, const Node& document, const Settings& options) {
     const std::string others = "flowshop, blocking-flowshop and hybrid-flowshop have";
     const std::string* option = options.find("objective");
@@ -135,31 +147,47 @@ void refuse_dates(const std::string& problem, const Node& document, const Settin
     }
 }
 
-Parameters date_generator_parameters() {
-    return {Parameter::real("tardiness_factor", 0, 0, 1, "How tight the due dates are: their mean is (1 - this) times a bound on the makespan. none: there are no due dates.")
+Parameters with_date_parameters(Parameters own) {
+own.insert(own.end(), {Parameter::real("tardiness_factor", 0, 0, 1, "How tight the due dates are: their mean is (1 - this) times a bound on the makespan. none: there are no due dates.")
                 .or_word("none", true).added_later(),
             Parameter::real("due_range", 0.6, 0, 2, "The width of the range of due dates, as a share of that bound.").added_later(),
             Parameter::real("release_range", 0, 0, 2, "Release dates run from 0 to this share of that bound.").added_later(),
-            Parameter::integer("max_weight", 1, 1, 1e6, "Weights run from 1 to this.").added_later()};
+            Parameter::integer("max_weight", 1, 1, 1e6, "Weights run from 1 to this.").added_later()});
+return own;
 }
 
-bool generates_dates(const Settings& settings) {
-    return settings.text("tardiness_factor") != "none" || settings.real("release_range") > 0 || settings.integer("max_weight") > 1;
+double flow_span(std::span<const Time> times, int machines, int lines, double setup) {
+std::vector<Time> heads(machines, never);
+std::vector<Time> tails(machines, never);
+std::vector<double> loads(machines);
+Time longest = 0;
+for (auto job = times.begin(); job != times.end(); job += machines) {
+const Time work = std::reduce(job, job + machines);
+longest = std::max(longest, work);
+Time head = 0;
+for (int machine = 0; machine < machines; head += job[machine++]) {
+heads[machine] = std::min(heads[machine], head);
+tails[machine] = std::min(tails[machine], work - head - job[machine]);
+loads[machine] += static_cast<double>(job[machine]) + setup;
+}
+}
+auto span = static_cast<double>(longest);
+for (int machine = 0; machine < machines; ++machine)
+span = std::max(span, static_cast<double>(heads[machine] + tails[machine]) + (loads[machine] / lines));
+return span;
 }
 
-Node with_generated_dates(Node document, const Settings& settings, std::uint64_t seed, const std::function<double()>& span) {
-    if (!generates_dates(settings)) return document;
-    const double bound = span();
+Node with_generated_dates(Node document, const Settings& settings, std::uint64_t seed, double span) {
     // A stream for each, so that one setting changes neither the times nor the others' draws.
     Random dues{seed, 101};
     Random releases{seed, 102};
     Random weights{seed, 103};
     Node jobs = Node::list();
     for (Node job : document.at("jobs").items()) {
-        if (settings.real("release_range") > 0) job.add("release", Node::integer(std::llround(bound * settings.real("release_range") * releases.unit())));
+        if (settings.real("release_range") > 0) job.add("release", Node::integer(std::llround(span * settings.real("release_range") * releases.unit())));
         if (settings.text("tardiness_factor") != "none") {
             const double share = 1 - settings.real("tardiness_factor") + (settings.real("due_range") * (dues.unit() - 0.5));
-            job.add("due", Node::integer(std::llround(bound * std::max(share, 0.0))));
+            job.add("due", Node::integer(std::llround(span * std::max(share, 0.0))));
         }
         if (settings.integer("max_weight") > 1) job.add("weight", Node::integer(weights.between(1, static_cast<int>(settings.integer("max_weight")))));
         jobs.push(std::move(job));

@@ -3,6 +3,7 @@
 #include "formats/matrix_file.hpp"
 #include "model/parameter.hpp"
 #include "model/shop.hpp"
+#include "base/random.hpp"
 
 namespace shoplab {
 
@@ -32,6 +33,12 @@ struct FlowTimes {
     std::vector<Time> processing;
     std::vector<Time> setups;
 };
+
+/// No job ends more than this after the last release. `setups` may be empty.
+Time longest_span(const std::vector<Time>& processing, const std::vector<Time>& setups, std::size_t jobs);
+
+/// From 1 to `longest` times `unit`, and also before a line's first job if `initial`. None if `longest` is 0.
+std::vector<Time> draw_setups(const Shop& shop, int longest, Time unit, bool initial, Random& random);
 
 /// Finds the scale that both need, and returns them in its ticks.
 FlowTimes to_ticks(const std::vector<Decimal>& processing, const std::vector<Decimal>& setups, TimeScale& scale,

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "formats/matrix_file.hpp"
+#include "model/cost.hpp"
 
 namespace shoplab {
 
@@ -21,6 +22,9 @@ struct TaillardInstance {
 
 /// ta001 to ta120.
 const std::vector<TaillardInstance>& taillard_instances();
+
+/// The `best_known` in the row of a CSV text that is for `instance`, and for so many `lines` if it has that column.
+std::optional<Cost> best_known_in(const char* table, const TaillardInstance& instance, int lines = 1);
 
 /// The instance that has exactly these times, job by job, or null. It serves to look up best-known values.
 const TaillardInstance* match_taillard(int jobs, int machines, const std::vector<Time>& times, TimeScale scale);

@@ -1,7 +1,7 @@
 // Items are positions tried, while every job of a line is moved to its best place in it.
 #include <benchmark/benchmark.h>
 
-#include "problems/blocking_flowshop/kernels.hpp"
+#include "search/lines/kernels.hpp"
 #include "problems/blocking_flowshop/reader.hpp"
 
 namespace shoplab::blocking_flowshop {
@@ -44,7 +44,7 @@ void moves(benchmark::State& state) {
         for (int position = 0; position < jobs && method != Method::kernel; ++position) {
             const int job = line.erase(position);
             benchmark::DoNotOptimize(method == Method::recurrence ? by_recurrence(factory, line.jobs(), job, front)
-                                                                  : line.best_insertion(job).makespan);
+                                                                  : line.best_insertion(job).value);
             line.insert(position, job);
         }
     }

@@ -3,10 +3,11 @@
 #include "problems/blocking_flowshop/algorithms.hpp"
 #include "problems/blocking_flowshop/beam.hpp"
 #include "problems/blocking_flowshop/construction.hpp"
-#include "problems/blocking_flowshop/descent.hpp"
-#include "problems/blocking_flowshop/ig.hpp"
+#include "search/lines/descent.hpp"
+#include "search/lines/line_greedy.hpp"
 #include "search/beam_memory.hpp"
 #include "search/iterated_greedy.hpp"
+#include "search/orders/order_search.hpp"
 
 namespace shoplab::blocking_flowshop {
 namespace {
@@ -29,7 +30,7 @@ std::optional<Lineup> pass_within(BeamMemory& memory, Beam& beam, double& width)
 
 /// Improves `best` by passes of growing width, for a `share` of the budget. A unit of width counts as a cycle.
 void search_by_beam(const LaneTables& tables, double share, BeamMemory& memory, Lineup& best, Run& run) {
-    const Factory& factory = tables.factory();
+    const LineShop& factory = tables.shop();
     Beam beam{tables, run};
     if (!beam.can_rank()) return;
     Descent descent{tables, run};
@@ -48,7 +49,7 @@ void search_by_beam(const LaneTables& tables, double share, BeamMemory& memory, 
         beam.learn(price_step(pass));
         lines.assign(*plan);
         if (pass >= narrow_passes) descent.improve(lines, nullptr, random);
-        if (lines.makespan() < best.makespan) lines.save(best);
+        if (lines.makespan() < best.value) lines.save(best);
         run.found(best.cost());
         width_left -= width;
 
@@ -61,19 +62,24 @@ void search_by_beam(const LaneTables& tables, double share, BeamMemory& memory, 
 }
 
 Solution solve_auto(const Factory& factory, const Settings& settings, Run& run) {
-    Lineup best = Construction{factory, default_mu, run}.combined();
+    if (!is_plain_makespan(factory.shop())) {
+const SpacePointer space = space_of(factory);
+OrderSearch search{*space, count_searches(settings, run), run};
+return search.finish();
+}
+Lineup best = Construction{factory, default_mu, run}.combined();
     run.found(best.cost());
-    const LaneTables tables{factory, best.makespan, run};
+    const LaneTables tables{factory, best.value, run};
     BeamMemory memory{most_bytes, total_beam_memory(settings), run};
     search_by_beam(tables, settings.real("beam_share"), memory, best, run);
-    return iterated_greedy(tables, best, {}, count_searches(settings, run), run);
+    return line_greedy(tables, best, {}, count_searches(settings, run), run);
 }
 
 }  // namespace
 
 Algorithm auto_algorithm() {
     return {.name = "auto",
-            .help = "The best method here: beam searches that learn a price for each job, and then iterated greedy.",
+            .help = "The best method here: beam searches that learn a price for each job, and then iterated greedy. With releases or another objective than the makespan, annealing.",
             .parameters = {Parameter::real("beam_share", 0.4, 0, 1, "The part of the budget for the beam searches."),
                            searches_parameter(), total_memory_parameter()},
             .solve = solver(solve_auto)};

@@ -15,26 +15,26 @@ std::uint64_t last_key(int job) { return scramble((2 * static_cast<std::uint64_t
 
 Beam::Beam(const LaneTables& tables, Run& run)
     : tables_{tables},
-      factory_{tables.factory()},
+      factory_{tables.shop()},
       run_{run},
       kernels_{tables},
       lines_(factory_.useful_lines()),
       row_(factory_.machines() + 1),
       clock_interval_{1 + (20'000 / ((lines_ + tables.blocks()) * row_))},
-      order_(factory_.job_count()) {
+      order_(factory_.jobs()) {
     // A job's own work is no loss, and long jobs tend to lose a little more than short ones.
     constexpr double first_price = 1.1;
-    for (int job = 0; job < factory_.job_count(); ++job)
+    for (int job = 0; job < factory_.jobs(); ++job)
         prices_.push_back(first_price * static_cast<double>(factory_.work(job)));
 }
 
-bool Beam::can_rank() const { return tables_.most_surcharge() <= never / (4 * factory_.job_count()); }
+bool Beam::can_rank() const { return tables_.most_surcharge() <= never / (4 * factory_.jobs()); }
 
 std::int64_t Beam::bytes_per_width() const {
     const std::size_t node =
         sizeof(Node) + (lines_ * ((row_ * sizeof(Time)) + sizeof(int))) + (tables_.blocks() * sizeof(JobWord));
     const std::size_t children = 4 * (sizeof(Child) + sizeof(std::uint64_t));
-    return static_cast<std::int64_t>((factory_.job_count() * sizeof(Step)) + (2 * node) + children);
+    return static_cast<std::int64_t>((factory_.jobs() * sizeof(Step)) + (2 * node) + children);
 }
 
 // All plans of a level have as many jobs, so a surcharge that falls with the price ranks them as the credit would.
@@ -52,11 +52,11 @@ std::optional<Lineup> Beam::pass(int width) {
     level_.fronts.assign(lines_ * row_, 0);
     level_.last.assign(lines_, factory_.no_job());
     level_.waiting.assign(tables_.blocks(), 0);
-    for (int job = 0; job < factory_.job_count(); ++job) flip_job(level_.waiting.data(), job);
-    steps_.reserve(static_cast<std::size_t>(width) * factory_.job_count());
+    for (int job = 0; job < factory_.jobs(); ++job) flip_job(level_.waiting.data(), job);
+    steps_.reserve(static_cast<std::size_t>(width) * factory_.jobs());
     level_starts_.clear();
     bool in_time = true;
-    for (int placed = 0; in_time && placed < factory_.job_count(); ++placed)
+    for (int placed = 0; in_time && placed < factory_.jobs(); ++placed)
         in_time = find_children(width) && grow(width);
     std::optional<Lineup> plan = in_time ? std::optional{trace_best()} : std::nullopt;
     // Other runs may need the memory.
@@ -106,7 +106,7 @@ bool Beam::is_new(std::uint64_t key) {
 bool Beam::grow(std::size_t width) {
     const std::size_t blocks = tables_.blocks();
     const std::size_t plan_size = lines_ * row_;
-    const bool is_final = std::ssize(level_starts_) + 1 == factory_.job_count();
+    const bool is_final = std::ssize(level_starts_) + 1 == factory_.jobs();
     seen_.assign(std::bit_ceil(2 * children_.size()), 0);
     next_.nodes.clear();
     next_.fronts.resize(width * plan_size);
@@ -148,8 +148,8 @@ Lineup Beam::trace_best() {
         Time makespan = 0;
         for (std::size_t line = 1; line <= lines_; ++line)
             makespan = std::max(makespan, level_.fronts[(((node * lines_) + line) * row_) - 2]);
-        if (makespan >= plan.makespan) continue;
-        plan.makespan = makespan;
+        if (makespan >= plan.value) continue;
+        plan.value = makespan;
         best = node;
     }
     for (std::size_t depth = order_.size(); depth-- > 0;) {
@@ -163,9 +163,9 @@ Lineup Beam::trace_best() {
 }
 
 void Beam::learn(double step) {
-    const double jobs = factory_.job_count();
+    const double jobs = factory_.jobs();
     const double most = step * static_cast<double>(factory_.total_work()) / jobs;
-    for (int depth = 0; depth < factory_.job_count(); ++depth)
+    for (int depth = 0; depth < factory_.jobs(); ++depth)
         prices_[order_[depth]] += most * ((((2 * depth) + 1) / jobs) - 1);
 }
 

@@ -2,7 +2,8 @@
 
 #include <optional>
 
-#include "problems/blocking_flowshop/kernels.hpp"
+#include "search/lines/kernels.hpp"
+#include "problems/blocking_flowshop/instance.hpp"
 
 namespace shoplab::blocking_flowshop {
 
@@ -57,7 +58,7 @@ private:
     Lineup trace_best();
 
     const LaneTables& tables_;
-    const Factory& factory_;
+    const LineShop& factory_;
     Run& run_;
     Kernels kernels_;
     std::size_t lines_;

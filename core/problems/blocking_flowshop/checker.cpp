@@ -1,23 +1,19 @@
 #include <fmt/format.h>
 
-#include <span>
-#include <tuple>
 
-#include "model/checking.hpp"
+
+#include "model/line_checking.hpp"
 #include "problems/blocking_flowshop/instance.hpp"
 
 namespace shoplab::blocking_flowshop {
 namespace {
 
 void require_route(const Factory& factory, int job, Inspection& inspection) {
-    const int line = inspection.operation(job, 0).unit;
+    
     for (int step = 0; step < factory.machines(); ++step) {
         const Operation& operation = inspection.operation(job, step);
         inspection.require(operation, step, factory.times(job)[step]);
-        if (operation.unit != line) {
-            inspection.fault(operation,
-                             fmt::format("is on line {}, but the job began on line {}", operation.unit + 1, line + 1));
-        }
+        require_same_line(operation, inspection);
         const Time leave = operation.leave.value_or(operation.end);
         if (leave < operation.end) inspection.fault(operation, "leaves before it ends");
         if (step + 1 == factory.machines() && leave > operation.end)
@@ -25,17 +21,7 @@ void require_route(const Factory& factory, int job, Inspection& inspection) {
     }
 }
 
-/// In a feasible schedule a job starts everywhere after its predecessor ends, so any time in which two jobs differ
-/// orders them. Only jobs of no length can differ in none.
-bool runs_before(const Inspection& inspection, int steps, int a, int b) {
-    for (int step = 0; step < steps; ++step) {
-        const Operation& left = inspection.operation(a, step);
-        const Operation& right = inspection.operation(b, step);
-        if (std::tie(left.start, left.end) != std::tie(right.start, right.end))
-            return std::tie(left.start, left.end) < std::tie(right.start, right.end);
-    }
-    return false;
-}
+
 
 /// Follows the jobs through one line. An operation without `leave` leaves as early as it can.
 void require_line(const Factory& factory, const Sequence& jobs, Inspection& inspection) {
@@ -46,16 +32,10 @@ void require_line(const Factory& factory, const Sequence& jobs, Inspection& insp
         for (int step = 0; step < factory.machines(); ++step) {
             const Operation& operation = inspection.operation(job, step);
             const Time setup = factory.setup(previous, job, step);
-            if (operation.setup.value_or(setup) != setup) {
-                inspection.fault(operation, fmt::format("has a set-up of {}, but needs one of {}",
-                                                        shop.scale.format(*operation.setup), shop.scale.format(setup)));
-            }
+            require_setup(shop, operation, setup, vacated[step], inspection);
             if (operation.start < vacated[step]) {
                 inspection.fault(operation, fmt::format("starts while {} holds the machine, until {}",
                                                         shop.jobs[previous], shop.scale.format(vacated[step])));
-            } else if (operation.start < vacated[step] + setup) {
-                inspection.fault(operation, fmt::format("starts before its set-up can end, at {}",
-                                                        shop.scale.format(vacated[step] + setup)));
             }
             if (step > 0 && operation.start < vacated[step - 1])
                 inspection.fault(operation, fmt::format("starts before the job leaves step {}", step));
@@ -76,25 +56,7 @@ void require_line(const Factory& factory, const Sequence& jobs, Inspection& insp
     }
 }
 
-/// Jobs of no length at one moment may have come in any order, and their set-ups depend on it. Looks for one that fits.
-void settle_ties(const Factory& factory, Sequence& jobs, const Inspection& inspection) {
-    constexpr int most_tries = 5'040;
-    std::vector<std::span<int>> ties;
-    for (auto first = jobs.begin(), end = first; first != jobs.end(); first = end) {
-        end = std::find_if(first, jobs.end(),
-                           [&](int job) { return runs_before(inspection, factory.machines(), *first, job); });
-        if (end - first > 1) ties.emplace_back(first, end);
-    }
-    const auto listed = [&](int job) { return &inspection.operation(job, 0); };
-    const auto advances = [&](std::span<int> tie) {
-        return std::ranges::next_permutation(tie, std::less{}, listed).found;
-    };
-    for (int tries = 0; tries < most_tries && !ties.empty(); ++tries) {
-        Inspection trial = inspection;
-        require_line(factory, jobs, trial);
-        if (trial.passed() || std::ranges::none_of(ties, advances)) return;
-    }
-}
+
 
 }  // namespace
 
@@ -104,15 +66,7 @@ std::vector<std::string> Factory::check(const Schedule& schedule) const {
     for (int job = 0; job < job_count(); ++job) require_route(*this, job, inspection);
     if (!inspection.passed()) return inspection.faults();
 
-    std::vector<Sequence> by_line(lines());
-    for (int job = 0; job < job_count(); ++job) by_line[inspection.operation(job, 0).unit].push_back(job);
-    for (Sequence& jobs : by_line) {
-        // Ties keep the order in which they are listed, which is the first that is tried.
-        std::ranges::sort(jobs, std::less{}, [&](int job) { return &inspection.operation(job, 0); });
-        std::ranges::stable_sort(jobs, [&](int a, int b) { return runs_before(inspection, machines(), a, b); });
-        if (inspection.passed()) settle_ties(*this, jobs, inspection);
-        require_line(*this, jobs, inspection);
-    }
+    require_each_line(shop(), machines(), inspection, [this](const Sequence& line, Inspection& own) { require_line(*this, line, own); });
     return inspection.faults();
 }
 

@@ -31,7 +31,25 @@ std::pair<int, Time> sort_key(const Factory& factory, Rule rule, int job) {
 }  // namespace
 
 Construction::Construction(const Factory& factory, double mu, Run& run)
-    : factory_{factory}, mu_{mu}, run_{run}, lines_{factory}, spare_{factory} {}
+    : factory_{factory}, mu_{mu}, run_{run}, lines_{factory}, spare_{factory} {
+if (is_plain_makespan(factory.shop())) return;
+space_ = space_of(factory);
+evaluator_ = space_->evaluator(run);
+}
+
+int Construction::best_position(Line& line, int job) {
+return (evaluator_ ? evaluator_->best_insertion(line.jobs(), job) : line.best_insertion(job)).position;
+}
+
+Time Construction::cost_of(Line& line) { return evaluator_ ? evaluator_->cost(line.jobs()) : line.makespan(); }
+
+Lineup Construction::plan() {
+Lineup result = lines_.plan();
+if (!evaluator_) return result;
+result.value = 0;
+for (Line& line : lines_) result.value = space_->costs().combine(result.value, cost_of(line));
+return result;
+}
 
 void Construction::draw_with(const BiasedSampler& sampler, Random& random) {
     sampler_ = &sampler;
@@ -50,9 +68,9 @@ bool Construction::is_late() {
 
 double Construction::index_of(Rule rule, Line& line, int job) {
     const Time* front = line.front();
-    const auto [timeout, leave] = with_succession(factory_, line.last(), job, [=](const auto own) {
+    const auto [timeout, leave] = with_succession(factory_, line.last(), job, [=, release = factory_.release(job)](const auto own) {
         const Time* useful = rule == Rule::pf1 ? own.busy : own.times;  // Equation 3, or 4 and 5.
-        Time left = 0;
+        Time left = release;
         Time lost = 0;
         for (int machine = 0; machine < own.machines; ++machine) {
             left = own.leave(machine, left, front);
@@ -116,9 +134,9 @@ void Construction::improve_by_neh() {
         spare_.assign({});
         for (const int job : line.jobs()) {
             if (is_late()) return;
-            spare_.insert(spare_.best_insertion(job).position, job);
+            spare_.insert(best_position(spare_, job), job);
         }
-        if (spare_.makespan() < line.makespan()) std::swap(line, spare_);
+        if (cost_of(spare_) < cost_of(line)) std::swap(line, spare_);
     }
 }
 
@@ -131,11 +149,11 @@ Lineup Construction::build(Rule rule, Allocation allocation) {
     } else {
         for (const int job : order(rule)) {
             Line& line = by_finish && !is_late() ? lines_.first_to_finish(job) : lines_.shortest();
-            line.insert(inserts && !is_late() ? line.best_insertion(job).position : line.size(), job);
+            line.insert(inserts && !is_late() ? best_position(line, job) : line.size(), job);
         }
     }
     if (!inserts) improve_by_neh();
-    return lines_.plan();
+    return plan();
 }
 
 Lineup Construction::rcp0() {
@@ -145,14 +163,14 @@ Lineup Construction::rcp0() {
         line.append(take_fitting(Rule::pf2, line, waiting));
     }
     improve_by_neh();
-    return lines_.plan();
+    return plan();
 }
 
 Lineup Construction::combined() {
     Lineup first = rcp0();
     if (late_) return first;
     Lineup second = build(Rule::hpf, Allocation::equal_load);
-    return second.makespan < first.makespan ? std::move(second) : std::move(first);
+    return second.value < first.value ? std::move(second) : std::move(first);
 }
 
 }  // namespace shoplab::blocking_flowshop

@@ -1,8 +1,9 @@
 #pragma once
 
-#include "problems/blocking_flowshop/line.hpp"
+#include "search/lines/line.hpp"
 #include "search/biased_sampler.hpp"
 #include "search/run.hpp"
+#include "problems/blocking_flowshop/instance.hpp"
 
 namespace shoplab::blocking_flowshop {
 
@@ -15,6 +16,7 @@ enum class Allocation { shortest_line = 1, earliest_finish, equal_load, insert_i
 inline constexpr double default_mu = 0.75;
 
 /// The constructive heuristics of Ribas and Companys (2021). Ties go to the first job, line or position.
+/// Their rules and allocations look at times alone; their insertions and comparisons follow the objective.
 /// If time runs out, the remaining jobs are appended as they come, so that a plan is always complete.
 class Construction {
 public:
@@ -39,6 +41,9 @@ private:
     int take_fitting(Rule rule, Line& line, Sequence& waiting);
     void fill_to_equal_loads(Rule rule);
     void improve_by_neh();
+int best_position(Line& line, int job);
+Time cost_of(Line& line);
+Lineup plan();
 
     const Factory& factory_;
     double mu_;
@@ -47,7 +52,9 @@ private:
     Random* random_ = nullptr;
     bool late_ = false;
     unsigned steps_ = 0;
-    Lines lines_;
+    SpacePointer space_;  ///< These two are null where heads and tails give the cost.
+std::unique_ptr<OrderCosts> evaluator_;
+Lines lines_;
     Line spare_;
     std::vector<std::pair<double, int>> ranking_;
 };

@@ -1,59 +1,48 @@
 #include "problems/blocking_flowshop/instance.hpp"
 
-#include <bit>
-#include <numeric>
+
 
 #include "base/hash.hpp"
 #include "base/text.hpp"
 #include "formats/setup_tables.hpp"
-#include "problems/blocking_flowshop/line.hpp"
+#include "search/lines/line.hpp"
+#include "formats/job_dates.hpp"
+#include "problems/blocking_flowshop/gap_bound.hpp"
+#include "search/lines/line_bound.hpp"
+#include "search/lines/line_space.hpp"
 
 namespace shoplab::blocking_flowshop {
-namespace {
-
-std::string hash_times(const std::vector<Time>& times) {
-    static_assert(std::endian::native == std::endian::little, "digests must be the same on every platform");
-    return hash_text({reinterpret_cast<const char*>(times.data()), times.size() * sizeof(Time)});
-}
-
-}  // namespace
 
 Factory::Factory(Shop shop, std::vector<Time> times, std::vector<Time> setups, Transfer transfer)
-    : Instance{std::move(shop)}, machines_{machine_count()}, times_{std::move(times)}, busy_{std::move(setups)} {
-    times_.resize(times_.size() + machines_);
-    for (int job = 0; job < job_count(); ++job)
-        total_work_ += work_.emplace_back(std::accumulate(this->times(job), this->times(job + 1), Time{0}));
+: Instance{std::move(shop)}, LineShop{machine_count(), this->shop().machines.front().units, std::move(times), std::move(setups), transfer, this->shop().dates.releases} {}
 
-    std::vector<Time> longest(machines_);
-    for (std::size_t table = 0; table < busy_.size(); table += times_.size()) {
-        for (std::size_t row = 0; row < times_.size(); row += machines_) {
-            for (int machine = 0; machine < machines_; ++machine) {
-                longest[machine] = std::max(longest[machine], busy_[table + row + machine]);
-                busy_[table + row + machine] += times_[row + machine];
-            }
-        }
-    }
-    const Time longest_setup = std::ranges::max(longest);
-    if (longest_setup > 0) transfer_ = transfer;
-    if (longest_setup == 0) busy_ = std::vector<Time>{times_};
-    table_size_ = longest_setup == 0 ? 0 : times_.size();
-    longest_delay_ =
-        std::ranges::max(work_) +
-        (transfer_ == Transfer::after_setup ? std::accumulate(longest.begin(), longest.end(), Time{0}) : longest_setup);
+SpacePointer space_of(const Instance& instance) {
+const auto& factory = dynamic_cast<const Factory&>(instance);
+// The instance outlasts the space, so the pointer owns nothing.
+const std::shared_ptr<const LineShop> lines{std::shared_ptr<void>{}, &factory};
+return std::make_unique<LineSpace>(lines, factory.shop(), factory.mean_time());
+}
+
+Cost Factory::compute_lower_bound() const {
+const Time by_makespan = shop().objective.is_makespan() ? makespan_bound(*this, gap_bounds(*this)) : 0;
+return Cost{std::max(by_makespan, is_plain_makespan(shop()) ? 0 : cost_bound(*this, shop()))};
 }
 
 Node Factory::to_node() const {
     Node jobs = Node::list();
     for (int job = 0; job < job_count(); ++job) {
         Node processing = Node::list();
-        for (int machine = 0; machine < machines_; ++machine)
+        for (int machine = 0; machine < machines(); ++machine)
             processing.push(Node::time(times(job)[machine], shop().scale));
-        jobs.push(Node::map({{"name", Node::string(shop().jobs[job])}, {"processing", processing}}));
+        Node entry = Node::map({{"name", Node::string(shop().jobs[job])}, {"processing", processing}});
+add_dates(shop(), job, entry);
+jobs.push(std::move(entry));
     }
     Node document = Node::map({{"problem", Node::string("blocking-flowshop")},
                                {"lines", Node::integer(lines())},
                                {"machines", Node::strings(names_of(shop().machines))}});
-    document.add("jobs", std::move(jobs));
+    add_objective(shop(), document);
+document.add("jobs", std::move(jobs));
     if (!has_setups()) return document;
     document.add("setups", setups_to_node(shop(), [this](int previous, int job, int machine) {
                      return setup(previous, job, machine);
@@ -64,43 +53,25 @@ Node Factory::to_node() const {
 std::string Factory::digest() const {
     // Names hold no control characters, so these separators cannot be mistaken.
     return hash_text(join({std::to_string(lines()), std::to_string(shop().scale.decimals), join(shop().jobs, "\t"),
-                           join(names_of(shop().machines), "\t"), hash_times(times_), hash_times(busy_)},
+                           join(names_of(shop().machines), "\t"), hash_of_times(), hash_of_busy()},
                           "\n") +
-                     (transfer_ == Transfer::after_setup ? "\nafter-setup" : ""));
+                     (transfer() == Transfer::after_setup ? "\nafter-setup" : "") + describe_dates(shop()));
 }
 
-Encoding Lineup::encoding() const {
-    int no_job = 0;
-    for (const Sequence& line : lines) no_job += static_cast<int>(line.size());
-    Encoding encoding;
-    for (const Sequence& line : lines) {
-        if (!line.empty() && !encoding.empty()) encoding.push_back(no_job);
-        encoding.insert(encoding.end(), line.begin(), line.end());
-    }
-    return encoding;
-}
+
 
 Encoding Factory::encode_order(const std::vector<int>& order) const {
-    Lines all{*this};
-    for (const int job : order) all.first_to_finish(job).append(job);
-    return all.plan().encoding();
+    return spread_over_lines(*this, order).encoding();
 }
 
-JobOrder Factory::order_of(const Encoding& encoding) const {
-    JobOrder order = split_at(encoding, job_count());
-    if (order.size() == 1 && lines() > 1) order.emplace_back();
-    return order;
-}
+
 
 Schedule Factory::decode(const Encoding& encoding) const {
-    Encoding jobs = encoding;
-    if (std::cmp_greater_equal(std::erase(jobs, no_job()), lines()))
-        throw std::invalid_argument{"the solution has too many lines"};
-    require_permutation(jobs, job_count());
+    require_lineup(encoding, jobs(), lines());
 
     Schedule schedule;
-    schedule.reserve(jobs.size() * machines_);
-    std::vector<Time> free(machines_ + 1);
+    schedule.reserve(static_cast<std::size_t>(jobs()) * machines());
+    std::vector<Time> free(machines() + 1);
     int line = 0;
     int previous = no_job();
     for (const int job : encoding) {
@@ -108,12 +79,12 @@ Schedule Factory::decode(const Encoding& encoding) const {
             ++line;
             std::ranges::fill(free, 0);
         }
-        Time arrival = 0;
-        for (int machine = 0; machine < machines_ && job != no_job(); ++machine) {
+        Time arrival = release(job);
+        for (int machine = 0; machine < machines() && job != no_job(); ++machine) {
             const Time change = setup(previous, job, machine);
             const Time start = std::max(free[machine] + change, arrival);
             const Time end = start + times(job)[machine];
-            const bool waits = transfer_ == Transfer::after_setup && machine + 1 < machines_;
+            const bool waits = transfer() == Transfer::after_setup && machine + 1 < machines();
             arrival = free[machine] =
                 std::max(end, free[machine + 1] + (waits ? setup(previous, job, machine + 1) : 0));
             schedule.push_back({job, machine, machine, line, start, end, change, arrival});

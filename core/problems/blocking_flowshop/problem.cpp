@@ -1,9 +1,9 @@
 #include "problems/blocking_flowshop/problem.hpp"
 
-#include "base/text.hpp"
+
 #include "formats/flow_table.hpp"
 #include "formats/taillard.hpp"
-#include "io/csv.hpp"
+
 #include "problems/blocking_flowshop/algorithms.hpp"
 #include "problems/blocking_flowshop/instance.hpp"
 #include "problems/blocking_flowshop/reader.hpp"
@@ -13,19 +13,24 @@ namespace {
 
 std::optional<Cost> best_known(const Instance& instance) {
     const auto& factory = dynamic_cast<const Factory&>(instance);
-    if (factory.lines() > 1 || factory.has_setups()) return std::nullopt;
+    if (factory.lines() > 1 || factory.has_setups() || !is_plain_makespan(factory.shop())) return std::nullopt;
     const TaillardInstance* match =
         match_taillard(factory.job_count(), factory.machines(), {factory.times(0), factory.times(factory.job_count())},
                        factory.shop().scale);
     if (match == nullptr) return std::nullopt;
-    static const Csv table = parse_csv(
+    return best_known_in(
 #include "taillard-blocking.csv.inc"
-        , Place::in("taillard-blocking.csv"));
-    for (const Csv::Row& row : table.rows) {
-        if (row.cells[table.column("instance")] == match->name)
-            return Cost{parse_integer(row.cells[table.column("best_known")]).value()};
-    }
-    return std::nullopt;
+#include "search/lines/liu_reeves.hpp"
+#include "search/orders/insertion.hpp"
+, *match);
+}
+
+Algorithm lr_algorithm() {
+Algorithm algorithm = liu_reeves_algorithm();
+algorithm.solve = [](const Instance& instance, const Settings& settings, Run& run) {
+return liu_reeves(dynamic_cast<const Factory&>(instance), *space_of(instance), settings, run);
+};
+return algorithm;
 }
 
 Node generate(const Settings& settings, std::uint64_t seed) {
@@ -42,7 +47,7 @@ Problem problem() {
             .options = option_parameters(),
             .generator = generator_parameters(),
             .algorithms = {constructive_algorithm(), rcp0_algorithm(), combined_algorithm(),
-                           br_constructive_algorithm(), ig_algorithm(), auto_algorithm()},
+                           br_constructive_algorithm(), edd_algorithm(space_of), neh_edd_algorithm(space_of), lr_algorithm(), ig_algorithm(), auto_algorithm()},
             .read = read_native,
             .read_matrix = read_matrix,
             .generate = generate,

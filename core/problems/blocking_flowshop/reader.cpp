@@ -7,6 +7,7 @@
 #include "formats/reading_options.hpp"
 #include "formats/setup_tables.hpp"
 #include "problems/blocking_flowshop/instance.hpp"
+#include "formats/job_dates.hpp"
 
 namespace shoplab::blocking_flowshop {
 namespace {
@@ -15,10 +16,10 @@ constexpr int most_jobs = 10'000;
 constexpr std::size_t most_operations = 500'000;
 
 void require_size(std::size_t jobs, std::size_t machines, const Place& place) {
-    if (jobs > most_jobs || machines > most_machines || jobs * machines > most_operations) {
+    if (jobs > most_jobs || machines > most_blocking_machines || jobs * machines > most_operations) {
         throw InputError{place,
                          fmt::format("{} on {} are too many; the limits are {} jobs, {} machines and {} operations",
-                                     count_of(jobs, "job"), count_of(machines, "machine"), most_jobs, most_machines,
+                                     count_of(jobs, "job"), count_of(machines, "machine"), most_jobs, most_blocking_machines,
                                      most_operations)};
     }
 }
@@ -35,24 +36,10 @@ int longest_setup_at(const std::string& level) {
     return level == "low" ? 20 : level == "medium" ? 50 : level == "high" ? 120 : 0;
 }
 
-/// From 1 to `longest` times `unit`, in the layout that Factory takes. None if `longest` is 0.
-std::vector<Time> draw_setups(const Shop& shop, int longest, Time unit, Random& random) {
-    const std::size_t jobs = shop.jobs.size();
-    const std::size_t machines = shop.machines.size();
-    std::vector<Time> setups(longest > 0 ? setup_count(shop, {}) : 0);
-    for (std::size_t previous = 0; previous <= jobs && longest > 0; ++previous) {
-        for (std::size_t job = 0; job < jobs; ++job) {
-            if (job == previous) continue;
-            Time* row = &setups[setup_index(shop, previous, job, 0)];
-            for (std::size_t machine = 0; machine < machines; ++machine)
-                row[machine] = unit * random.between(1, longest);
-        }
-    }
-    return setups;
-}
+
 
 /// Applies the options `setups` and `transfer`.
-InstancePointer assemble(Shop shop, std::vector<Time> times, std::vector<Time> setups, const Settings& options,
+InstancePointer assemble(Shop shop, std::vector<Time> times, std::vector<Time> setups, const DatesDraft& dates, const Settings& options,
                          const Place& place) {
     if (const std::string& level = options.text("setups"); level != "instance") {
         if (level != "none") setup_count(shop, place);
@@ -60,16 +47,17 @@ InstancePointer assemble(Shop shop, std::vector<Time> times, std::vector<Time> s
         for (const Time time : times) seed = scramble(seed + static_cast<std::uint64_t>(time) + 1);
         const Time unit = power_of_ten(shop.scale.decimals);
         Random random{seed};
-        setups = draw_setups(shop, longest_setup_at(level), unit, random);
+        setups = draw_setups(shop, longest_setup_at(level), unit, true, random);
     }
-    const Transfer transfer = options.text("transfer") == "after-setup" ? Transfer::after_setup : Transfer::after_leave;
+    dates.apply(shop, longest_span(times, setups, shop.jobs.size()));
+const Transfer transfer = options.text("transfer") == "after-setup" ? Transfer::after_setup : Transfer::after_leave;
     return std::make_shared<Factory>(std::move(shop), std::move(times), std::move(setups), transfer);
 }
 
-InstancePointer finish(Shop shop, const std::vector<Decimal>& processing, const std::vector<Decimal>& setups,
-                       const Settings& options, const Place& place) {
+InstancePointer finish(Shop shop, const std::vector<Decimal>& processing, const std::vector<Decimal>& setups, const DatesDraft& dates, const Settings& options, const Place& place) {
+dates.admit(shop.scale);
     FlowTimes times = to_ticks(processing, setups, shop.scale, place);
-    return assemble(std::move(shop), std::move(times.processing), std::move(times.setups), options, place);
+    return assemble(std::move(shop), std::move(times.processing), std::move(times.setups), dates, options, place);
 }
 
 }  // namespace
@@ -87,11 +75,11 @@ Parameters option_parameters() {
          Parameter::choice("setups", {"instance", "none", "low", "medium", "high"},
                            "Replaces the set-ups by times from 1 to 20, 50 or 120, drawn with the processing times "
                            "as the seed. It lets scenarios solve the same jobs at each level.")
-             .added_later()});
+             .added_later(), objective_option()});
 }
 
 InstancePointer read_native(const Node& document, const Settings& options) {
-    document.allow_keys({"problem", "lines", "machines", "jobs", "setups"});
+    document.allow_keys({"problem", "objective", "lines", "machines", "jobs", "setups"});
     const Node& jobs = document.at("jobs");
     const Node& machines = document.at("machines");
     require_size(jobs.items().size(), machines.items().size(), jobs.place());
@@ -104,7 +92,7 @@ InstancePointer read_native(const Node& document, const Settings& options) {
 
     std::vector<Decimal> processing;
     for (const Node& job : jobs.items()) {
-        job.allow_keys({"name", "processing"});
+        job.allow_keys({"name", "processing", "release", "due", "weight"});
         const std::vector<Decimal> times = job.at("processing").as_times();
         if (times.size() != shop.machines.size())
             job.at("processing")
@@ -113,7 +101,7 @@ InstancePointer read_native(const Node& document, const Settings& options) {
         processing.insert(processing.end(), times.begin(), times.end());
     }
     const std::vector<Decimal> setups = read_setups(document.find("setups"), shop, options);
-    return finish(std::move(shop), processing, setups, options, document.place());
+    return finish(std::move(shop), processing, setups, DatesDraft{document, options}, options, document.place());
 }
 
 InstancePointer read_matrix(const Matrix& matrix, const Settings& options, const Place& place) {
@@ -125,15 +113,15 @@ InstancePointer read_matrix(const Matrix& matrix, const Settings& options, const
     Shop shop = make_shop(numbered_names("J", matrix.jobs), numbered_names("M", matrix.machines),
                           matrix.lines.value_or(1), options);
     const std::vector<Decimal> setups = setups_of(matrix, shop, place);
-    return finish(std::move(shop), matrix.times, setups, options, place);
+    return finish(std::move(shop), matrix.times, setups, DatesDraft{matrix, options, place}, options, place);
 }
 
 Parameters generator_parameters() {
-    return {Parameter::integer("jobs", 25, 1, most_jobs, "The number of jobs."),
-            Parameter::integer("machines", 5, 1, most_machines, "The number of machines in a line."),
+    return with_date_parameters({Parameter::integer("jobs", 25, 1, most_jobs, "The number of jobs."),
+            Parameter::integer("machines", 5, 1, most_blocking_machines, "The number of machines in a line."),
             Parameter::integer("lines", 2, 1, most_lines, "The number of lines, unless the option sets it."),
             Parameter::choice("setups", {"low", "medium", "high", "none"},
-                              "Set-up times run from 1 to 20, 50 or 120. Processing times run from 1 to 99.")};
+                              "Set-up times run from 1 to 20, 50 or 120. Processing times run from 1 to 99.")});
 }
 
 InstancePointer make_factory(const Settings& settings, std::uint64_t seed, const Settings& options) {
@@ -146,8 +134,11 @@ InstancePointer make_factory(const Settings& settings, std::uint64_t seed, const
     std::vector<Time> times(static_cast<std::size_t>(jobs) * machines);
     for (Time& time : times) time = random.between(1, 99);
     Shop shop = make_shop(numbered_names("J", jobs), numbered_names("M", machines), settings.integer("lines"), options);
-    std::vector<Time> setups = draw_setups(shop, longest_setup, 1, random);
-    return assemble(std::move(shop), std::move(times), std::move(setups), options, {});
+    std::vector<Time> setups = draw_setups(shop, longest_setup, 1, true, random);
+const int own_setup = longest_setup_at(settings.text("setups"));
+const double span = flow_span(times, machines, static_cast<int>(settings.integer("lines")), own_setup / 2.0);
+const DatesDraft dates{settings, seed, jobs, span, options};
+    return assemble(std::move(shop), std::move(times), std::move(setups), dates, options, {});
 }
 
 }  // namespace shoplab::blocking_flowshop

@@ -50,7 +50,10 @@ Algorithm beam_algorithm() {
                        beam_memory_parameter(), total_memory_parameter()},
         .solve = solver(solve_beam),
         .refuses = [](const Instance& instance) -> std::string {
-            return dynamic_cast<const FlowShop&>(instance).is_plain() ? "" : "it needs single servers and no loop";
+            const auto& shop = dynamic_cast<const FlowShop&>(instance);
+if (!shop.shop().objective.is_makespan()) return "it is defined for the makespan alone, and not for the objective " + shop.shop().objective.name();
+if (!shop.is_classic()) return "it knows no releases, lines, set-ups or no-wait";
+return shop.is_plain() ? "" : "it needs single servers and no loop";
         }};
 }
 

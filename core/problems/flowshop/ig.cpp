@@ -1,6 +1,8 @@
 #include "problems/flowshop/ig.hpp"
 
 #include "search/iterated_greedy.hpp"
+#include "problems/flowshop/space.hpp"
+#include "search/orders/order_greedy.hpp"
 
 namespace shoplab::flowshop {
 namespace {
@@ -19,7 +21,9 @@ Solution solve_ig(const FlowShop& shop, const Settings& settings, Run& run) {
                             .search_partial = settings.flag("partial_search"),
                             .tie_break = settings.text("tie_break") == "idle" ? TieBreak::idle : TieBreak::first,
                             .steepest = settings.text("local_search") == "best"};
-    return iterated_greedy(shop, rules, count_searches(settings, run), run);
+    const int searches = count_searches(settings, run);
+if (shop.is_classic()) return iterated_greedy(shop, rules, searches, run);
+return order_greedy(*space_of(shop), {rules.destruction, rules.temperature, rules.search_partial}, searches, run);
 }
 
 }  // namespace
@@ -35,7 +39,7 @@ Algorithm ig_algorithm() {
         .name = "ig",
         .help =
             "Iterated greedy of Ruiz and Stützle (2007): removes some jobs, inserts them again, and moves single jobs "
-            "while that helps.",
+            "while that helps. For the makespan on lines, that of Ruiz, Pan and Naderi (2019).",
         .parameters = {Parameter::integer("destruction", defaults.destruction, 1, 100'000,
                                           "The jobs removed in a cycle."),
                        temperature_parameter(defaults.temperature, "sequences"),
@@ -43,10 +47,10 @@ Algorithm ig_algorithm() {
                                        "Whether the local search also runs before the removed jobs go back."),
                        Parameter::choice("local_search", {"first", "best"},
                                          "first: the first job that improves moves. best: the best move of 32 jobs is "
-                                         "made, even at an equal makespan. With servers or loops it is always first."),
+                                         "made, even at an equal makespan. It counts only for the makespan of a permutation flow shop without releases."),
                        Parameter::choice("tie_break", {"first", "idle"},
                                          "Among positions of equal makespan: the first, or the one with the least idle "
-                                         "time. With servers or loops it is always first."),
+                                         "time. It counts only for the makespan of a permutation flow shop without releases."),
                        searches_parameter()},
         .solve = solver(solve_ig)};
 }

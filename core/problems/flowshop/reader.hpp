@@ -11,6 +11,6 @@ InstancePointer read_matrix(const Matrix& matrix, const Settings& options, const
 
 Parameters generator_parameters();
 /// Whole times from a uniform distribution, as in Taillard's instances.
-Node generate(const Settings& settings, std::uint64_t seed);
+InstancePointer make_shop(const Settings& settings, std::uint64_t seed, const Settings& options);
 
 }  // namespace shoplab::flowshop

@@ -9,6 +9,7 @@ namespace shoplab::flowshop {
 
 /// The definition of what a sequence means, as a heap of arrival events. A machine serves in order of arrival, ties by
 /// entry position. On its first visit a job joins the server whose queued work ends first, and it returns to that one.
+/// A job enters once it and all before it are released. Lines, set-ups and no-wait are not for this class.
 class Simulation {
 public:
     explicit Simulation(const FlowShop& shop);

@@ -4,6 +4,9 @@
 #include "problems/hybrid_flowshop/moves.hpp"
 #include "problems/hybrid_flowshop/starts.hpp"
 #include "search/iterated_greedy.hpp"
+#include "problems/hybrid_flowshop/completions.hpp"
+#include "search/orders/order_search.hpp"
+#include "search/orders/insertion.hpp"
 
 namespace shoplab::hybrid_flowshop {
 namespace {
@@ -16,19 +19,7 @@ struct Order {
     const Encoding& encoding() const { return jobs; }
 };
 
-/// The mean time for which a job holds a machine; a batch's time is shared among its places.
-double mean_step(const Plant& plant) {
-    double total = 0;
-    double steps = 0;
-    for (int job = 0; job < plant.job_count(); ++job) {
-        for (int step = 0; step < plant.step_count(job); ++step) {
-            const Step& times = plant.steps(job)[step];
-            total += static_cast<double>(times.processing + times.setup) / plant.batch_size(plant.route(job)[step]);
-        }
-        steps += plant.step_count(job);
-    }
-    return total / steps;
-}
+
 
 /// One cycle of the search: a kick, and then a short annealing that cools to zero.
 class Annealing {
@@ -107,7 +98,8 @@ Order best_start(const Plant& plant, Run& run) {
         if (makespan < best.makespan) best = {jobs, makespan};
         run.found(Cost{makespan});
     };
-    Random random{run.seed()};
+    if (!plant.shop().dates.releases.empty()) offer(sequencing::by_release(plant.shop()));
+Random random{run.seed()};
     std::vector<int> drawn;
     for (const Rule rule : {Rule::stneh, Rule::neh, Rule::fifo}) {
         StartOrders orders{plant, rule, {.beta = default_beta}};
@@ -119,7 +111,15 @@ Order best_start(const Plant& plant, Run& run) {
     return best;
 }
 
+Solution solve_for_objective(const Plant& plant, int searches, Run& run) {
+const sequencing::SpacePointer space = space_of(plant);
+sequencing::OrderSearch search{*space, searches, run};
+for (const Rule rule : {Rule::stneh, Rule::neh, Rule::fifo}) search.offer(space->in_order(StartOrders{plant, rule}.greedy()));
+return search.finish();
+}
+
 Solution solve(const Plant& plant, const Settings& settings, Run& run) {
+if (!plant.shop().objective.is_makespan()) return solve_for_objective(plant, count_searches(settings, run), run);
     const double step = mean_step(plant);
     const Order start = best_start(plant, run);
     IteratedGreedy<Annealing> search{run, count_searches(settings, run), 0.03 * step, start, plant, run, step};

@@ -44,7 +44,7 @@ public:
 
     void check_routes() {
         for (int job = 0; job < plant_.job_count(); ++job) {
-            Time arrival = 0;
+            Time arrival = plant_.shop().dates.release(job);
             for (int step = 0; step < plant_.step_count(job); ++step) {
                 const Operation& operation = inspection_.operation(job, step);
                 const int machine = plant_.route(job)[step];

@@ -27,6 +27,21 @@ Time vary(double base, Random& random) { return 5 * std::llround(base * uniform(
 
 }  // namespace
 
+double plant_span(const Plant& plant) {
+std::vector<double> loads(plant.machine_count());
+double longest = 0;
+for (int job = 0; job < plant.job_count(); ++job) {
+double work = 0;
+for (int step = 0; step < plant.step_count(job); ++step) {
+const double time = plant.shop().scale.units(plant.steps(job)[step].processing);
+loads[plant.route(job)[step]] += time / plant.batch_size(plant.route(job)[step]);
+work += time;
+}
+longest = std::max(longest, work);
+}
+return std::max(longest, std::ranges::max(loads));
+}
+
 Node generate_plant(int job_count, std::uint64_t seed, Bottleneck bottleneck) {
     Shop shop{.jobs = numbered_names("J", job_count), .scale = {2}};
     for (const char* name : {"M1", "M2", "M3", "M4", "M5", "M6", "M7", "M8", "M9", "Ba1", "Ba2", "M10"}) {

@@ -14,4 +14,7 @@ enum class Bottleneck { drawn, shared };
 /// families. The ranges of the times and the places of Ba1, Ba2 and M10 are assumptions, not the paper's.
 Node generate_plant(int job_count, std::uint64_t seed, Bottleneck bottleneck = Bottleneck::drawn);
 
+/// What generated dates are shares of, in the plant's units: the greatest load of a machine, or the longest job.
+double plant_span(const Plant& plant);
+
 }  // namespace shoplab::hybrid_flowshop

@@ -6,14 +6,34 @@
 #include "problems/hybrid_flowshop/evaluator.hpp"
 #include "problems/hybrid_flowshop/starts.hpp"
 #include "search/multi_start.hpp"
+#include "problems/hybrid_flowshop/completions.hpp"
 
 namespace shoplab::hybrid_flowshop {
 namespace {
 
+/// The cost of entry orders.
+class OrderCost {
+public:
+explicit OrderCost(const Plant& plant) : costs_{plant.shop()} {
+if (plant.shop().objective.is_makespan()) {
+evaluator_.emplace(plant);
+} else {
+completions_.emplace(plant);
+}
+}
+
+Cost of(std::span<const int> order) { return Cost{evaluator_ ? evaluator_->makespan(order) : costs_.total(order, completions_->of(order))}; }
+
+private:
+sequencing::JobCosts costs_;
+std::optional<Evaluator> evaluator_;
+std::optional<Completions> completions_;
+};
+
 template <Rule rule>
 Solution solve_greedily(const Plant& plant, const Settings& /*settings*/, Run& /*run*/) {
     const StartOrders orders{plant, rule};
-    return {orders.greedy(), Cost{Evaluator{plant}.makespan(orders.greedy())}, 1};
+    return {orders.greedy(), OrderCost{plant}.of(orders.greedy()), 1};
 }
 
 /// Algorithm 1: the rule as it stands is start 0, and every other start is a biased draw.
@@ -23,11 +43,11 @@ Solution solve_with_bias(const Plant& plant, const Settings& settings, Run& run)
     if (bias.is_greedy()) return solve_greedily<rule>(plant, settings, run);
     const int max_run = rule == Rule::stneh ? static_cast<int>(settings.integer("max_run")) : 1;
     return multi_start(run, [&]() -> StartBuilder {
-        return [&run, orders = StartOrders{plant, rule, bias, max_run}, evaluator = std::make_shared<Evaluator>(plant)](
+        return [&run, orders = StartOrders{plant, rule, bias, max_run}, cost = std::make_shared<OrderCost>(plant)](
                    std::int64_t number, Random& random) mutable -> std::optional<Solution> {
             Solution start{orders.greedy()};
             if (number > 0 && !orders.draw(start.encoding, random, run)) return std::nullopt;
-            start.cost = Cost{evaluator->makespan(start.encoding)};
+            start.cost = cost->of(start.encoding);
             return start;
         };
     });

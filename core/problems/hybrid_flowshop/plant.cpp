@@ -3,6 +3,7 @@
 #include "problems/hybrid_flowshop/checker.hpp"
 #include "problems/hybrid_flowshop/lower_bound.hpp"
 #include "problems/hybrid_flowshop/simulation.hpp"
+#include "formats/job_dates.hpp"
 
 namespace shoplab::hybrid_flowshop {
 
@@ -49,11 +50,13 @@ Node Plant::to_node() const {
             {{"name", Node::string(shop().jobs[job])}, {"family", Node::string(families_[family_of(job)].name)}});
         entry.add("processing", std::move(processing));
         if (!setups.keys().empty()) entry.add("setup", std::move(setups));
-        jobs.push(std::move(entry));
+        add_dates(shop(), job, entry);
+jobs.push(std::move(entry));
     }
 
     Node document = Node::map({{"problem", Node::string(problem_name)}});
-    document.add("machines", std::move(machines));
+    add_objective(shop(), document);
+document.add("machines", std::move(machines));
     document.add("families", std::move(families));
     document.add("jobs", std::move(jobs));
     return document;
@@ -66,6 +69,6 @@ Schedule Plant::decode(const Encoding& encoding) const {
 
 std::vector<std::string> Plant::check(const Schedule& schedule) const { return find_faults(*this, schedule); }
 
-Cost Plant::compute_lower_bound() const { return Cost{makespan_bound(*this)}; }
+Cost Plant::compute_lower_bound() const { return Cost{cost_bound(*this)}; }
 
 }  // namespace shoplab::hybrid_flowshop

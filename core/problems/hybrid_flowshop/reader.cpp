@@ -6,6 +6,8 @@
 #include <unordered_map>
 
 #include "base/text.hpp"
+#include "formats/job_dates.hpp"
+#include <numeric>
 
 namespace shoplab::hybrid_flowshop {
 namespace {
@@ -115,7 +117,8 @@ Node read_plant_table(JobTable& table, const Node& document) {
         setups.push_back(table.take(known.emplace_back("setup " + machine)));
     }
     const std::optional<std::size_t> names = table.take_names();
-    table.settle_rest(known);
+    table.take_dates(document);
+table.settle_rest(known);
 
     Node jobs = table.new_list();
     for (const Csv::Row& row : table.rows()) {
@@ -137,8 +140,8 @@ Node read_plant_table(JobTable& table, const Node& document) {
     return with_key(document, "jobs", std::move(jobs));
 }
 
-std::shared_ptr<const Plant> read_plant(const Node& document, Dispatch dispatch) {
-    document.allow_keys({"problem", "machines", "families", "jobs"});
+std::shared_ptr<const Plant> read_plant(const Node& document, Dispatch dispatch, const Settings& options) {
+    document.allow_keys({"problem", "objective", "machines", "families", "jobs"});
     Shop shop;
 
     const Names machines{document.at("machines"), "M", "machine"};
@@ -158,14 +161,17 @@ std::shared_ptr<const Plant> read_plant(const Node& document, Dispatch dispatch)
     std::vector<Job> jobs;
     std::vector<Decimal> times;
     for (const Node& entry : document.at("jobs").items()) {
-        entry.allow_keys({"name", "family", "processing", "setup"});
+        entry.allow_keys({"name", "family", "processing", "setup", "release", "due", "weight"});
         const int family = family_names.position(entry.at("family"));
         read_times(entry, shop.jobs[jobs.size()], families[family], machines, batch_sizes, times);
         jobs.push_back({family, std::vector<Step>(families[family].route.size())});
     }
 
-    const std::vector<Time> ticks = to_ticks(times, shop.scale, document.at("jobs").place());
-    auto tick = ticks.begin();
+    const DatesDraft dates{document, options};
+dates.admit(shop.scale);
+const std::vector<Time> ticks = to_ticks(times, shop.scale, document.at("jobs").place());
+    dates.apply(shop, std::reduce(ticks.begin(), ticks.end()));
+auto tick = ticks.begin();
     for (Job& job : jobs) {
         for (Step& step : job.steps) {
             step.processing = *tick++;

@@ -120,12 +120,12 @@ TEST_CASE("blocking-flowshop: a beam pass knows its makespan, and learnt prices 
     const LaneTables tables{*factory, factory->total_work(), run};
     Beam beam{tables, run};
     const Lineup first = beam.pass(20).value();
-    CHECK(makespan_of(factory->decode(first.encoding())) == first.makespan);
+    CHECK(makespan_of(factory->decode(first.encoding())) == first.value);
     for (int pass = 0; pass < 30; ++pass) {
         beam.learn(0.02);
         beam.pass(4);
     }
-    CHECK(beam.pass(20).value().makespan < first.makespan);
+    CHECK(beam.pass(20).value().value < first.value);
 }
 
 TEST_CASE("blocking-flowshop: threads and vector targets change no result") {

@@ -1,8 +1,8 @@
-#include "problems/blocking_flowshop/kernels.hpp"
+#include "search/lines/kernels.hpp"
 
 #include <hwy/targets.h>
 
-#include "problems/blocking_flowshop/descent.hpp"
+#include "search/lines/descent.hpp"
 #include "problems/blocking_flowshop/factories.hpp"
 
 namespace shoplab::blocking_flowshop {
@@ -22,7 +22,7 @@ Insertion plain_insertion(const Factory& factory, const Sequence& line, int job,
     Insertion best;
     for (int position = 0; position <= std::ssize(line); ++position) {
         const Time makespan = plain_makespan(factory, inserted(line, position, job));
-        if (position != barred && makespan < best.makespan) best = {position, makespan};
+        if (position != barred && makespan < best.value) best = {position, makespan};
     }
     return best;
 }
@@ -35,7 +35,7 @@ TEST_CASE("blocking-flowshop: insertion by heads and tails equals the plain recu
         for (const int job : shuffled_jobs(*factory, random)) {
             const Insertion plain = plain_insertion(*factory, line.jobs(), job);
             const Insertion fast = line.best_insertion(job);
-            CHECK(fast.makespan == plain.makespan);
+            CHECK(fast.value == plain.value);
             CHECK(fast.position == plain.position);
 
             line.insert(random.between(0, line.size()), job);
@@ -65,7 +65,7 @@ public:
             flip_job(at < line_.size() ? inside_ : outside_, job);
             if (at < line_.size()) {
                 const Insertion best = plain_insertion(*factory_, erased(line_.jobs(), at), job, at);
-                moves_.push_back({job, best.position + (best.position > at ? 1 : 0), best.makespan});
+                moves_.push_back({job, best.position + (best.position > at ? 1 : 0), best.value});
                 continue;
             }
             fillings_.push_back({job, 0, plain_makespan(*factory_, inserted(around, from_, job))});
@@ -141,11 +141,11 @@ TEST_CASE("blocking-flowshop: after a descent no job can move or swap to shorten
         Time best = never;
         for (int from = 0; from < std::ssize(longest); ++from) {
             const Sequence rest = erased(longest, from);
-            best = std::min(best, plain_insertion(*factory, rest, longest[from]).makespan);
+            best = std::min(best, plain_insertion(*factory, rest, longest[from]).value);
             for (const Line& other : lines) {
                 if (&other.jobs() == &longest) continue;
                 best = std::min(best, std::max(plain_makespan(*factory, rest),
-                                               plain_insertion(*factory, other.jobs(), longest[from]).makespan));
+                                               plain_insertion(*factory, other.jobs(), longest[from]).value));
                 for (int to = 0; to < other.size(); ++to) {
                     const Sequence own = inserted(rest, from, other.jobs()[to]);
                     const Sequence far = inserted(erased(other.jobs(), to), to, longest[from]);

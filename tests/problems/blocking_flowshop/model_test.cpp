@@ -83,9 +83,9 @@ TEST_CASE("blocking-flowshop: decoding follows the recurrence, and no schedule b
         Lineup plan{std::vector<Sequence>(factory->lines()), 0};
         for (const int job : shuffled_jobs(*factory, random))
             plan.lines[random.below(plan.lines.size())].push_back(job);
-        for (const Sequence& line : plan.lines) plan.makespan = std::max(plan.makespan, plain_makespan(*factory, line));
+        for (const Sequence& line : plan.lines) plan.value = std::max(plan.value, plain_makespan(*factory, line));
         const Schedule schedule = factory->decode(plan.encoding());
-        CHECK(makespan_of(schedule) == plan.makespan);
+        CHECK(makespan_of(schedule) == plan.value);
         CHECK(join(factory->check(schedule)) == "");
         CHECK(factory->lower_bound().ticks() <= brute_force(*factory));
     }

@@ -3,11 +3,11 @@
 #include <cstdint>
 #include <span>
 
-#include "problems/blocking_flowshop/line.hpp"
+#include "search/lines/line.hpp"
 #include "search/lanes.hpp"
 #include "search/run.hpp"
 
-namespace shoplab::blocking_flowshop {
+namespace shoplab::sequencing {
 
 /// A set of jobs is a word for each block of lane_block job numbers.
 using JobWord = std::uint32_t;
@@ -20,15 +20,15 @@ inline void flip_job(JobWord* set, int job) { set[job / lane_block] ^= JobWord{1
 class LaneTables {
 public:
     /// Takes the narrowest lanes that suit lines of about `makespan`. Unusable if time runs out meanwhile.
-    LaneTables(const Factory& factory, Time makespan, Run& run);
+    LaneTables(const LineShop& shop, Time makespan, Run& run);
 
-    const Factory& factory() const { return factory_; }
+    const LineShop& shop() const { return shop_; }
     LaneWidth width() const { return width_; }
     int blocks() const { return blocks_; }
     /// The longest line on which the kernels are exact.
     Time ceiling() const { return ceiling_; }
     /// The greatest surcharge that Kernels::appendings can add.
-    Time most_surcharge() const { return factory_.machines() * factory_.longest_delay() / 2; }
+    Time most_surcharge() const { return shop_.machines() * shop_.longest_delay() / 2; }
 
     /// By machine and lane, for the jobs x of a block: the times of x, busy(previous, x) and busy(x, next).
     template <class Lane>
@@ -37,18 +37,18 @@ public:
     }
     template <class Lane>
     const Lane* busy_after(int previous, int block) const {
-        return times<Lane>(factory_.has_setups() ? ((previous + 1) * blocks_) + block : block);
+        return times<Lane>(shop_.has_setups() ? ((previous + 1) * blocks_) + block : block);
     }
     template <class Lane>
     const Lane* busy_before(int block, int next) const {
-        return times<Lane>(first_before_ + (factory_.has_setups() ? (next * blocks_) + block : next));
+        return times<Lane>(first_before_ + (shop_.has_setups() ? (next * blocks_) + block : next));
     }
 
 private:
     template <class Lane>
     void fill(Run& run);
 
-    const Factory& factory_;
+    const LineShop& shop_;
     LaneWidth width_;
     int blocks_;
     int first_before_;
@@ -95,6 +95,7 @@ public:
     std::span<const Hit> best_moves(const Sequence& line, int block, const JobWord* wanted, Time limit);
 
     /// By how much the job advances the `front` that `previous` left, summed over the machines, plus its surcharge.
+/// Only for lines without buffers.
     std::span<const Hit> appendings(int previous, const Time* front, const JobWord* wanted, Time limit);
     /// One for each job, from 0 to most_surcharge(). Must precede appendings().
     void set_surcharges(std::span<const Time> surcharges);
@@ -107,4 +108,4 @@ private:
     const void* surcharges_ = nullptr;
 };
 
-}  // namespace shoplab::blocking_flowshop
+}  // namespace shoplab::sequencing

@@ -1,23 +1,23 @@
-#include "problems/blocking_flowshop/descent.hpp"
+#include "search/lines/descent.hpp"
 
 #include <cassert>
 
-namespace shoplab::blocking_flowshop {
+namespace shoplab::sequencing {
 
 Descent::Descent(const LaneTables& tables, Run& run)
     : tables_{tables},
-      factory_{tables.factory()},
+      shop_{tables.shop()},
       run_{run},
       kernels_{tables},
       members_(tables.blocks()),
       wanted_(tables.blocks()),
-      replaces_(factory_.useful_lines() > 1 ? factory_.job_count() * tables.blocks() : 0),
-      position_of_(factory_.job_count()),
-      without_(factory_.job_count()) {}
+      replaces_(shop_.useful_lines() > 1 ? shop_.jobs() * tables.blocks() : 0),
+      position_of_(shop_.jobs()),
+      without_(shop_.jobs()) {}
 
 /// Looks at the clock once enough `rows` of vectors have been computed.
 bool Descent::is_late(int rows) {
-    unclocked_ += rows * factory_.machines();
+    unclocked_ += rows * shop_.machines();
     if (unclocked_ > 20'000) {
         unclocked_ = 0;
         late_ = run_.out_of_time();
@@ -90,7 +90,7 @@ void Descent::consider(Exchange exchange, Time own, Time other, Time other_befor
 void Descent::find_gifts(Lines& lines, int longest) {
     Line& line = lines[longest];
     for (int position = 0; position < line.size(); ++position)
-        without_[position] = makespan_across(factory_, line.gap(position, position + 1));
+        without_[position] = makespan_across(shop_, line.gap(position, position + 1));
     for (int index = 0; index < lines.size(); ++index) {
         if (index == longest) continue;
         Line& other = lines[index];
@@ -108,7 +108,7 @@ void Descent::find_swaps(Lines& lines, int longest) {
     Line& line = lines[longest];
     const int blocks = tables_.blocks();
     std::ranges::fill(wanted_, 0);
-    for (int job = 0; job < factory_.job_count(); ++job) flip_job(wanted_.data(), job);
+    for (int job = 0; job < shop_.jobs(); ++job) flip_job(wanted_.data(), job);
     for (int block = 0; block < blocks; ++block) wanted_[block] ^= members_[block];
     std::ranges::fill(replaces_, 0);
     for (int position = 0; position < line.size() && !is_late(blocks); ++position) {
@@ -122,7 +122,7 @@ void Descent::find_swaps(Lines& lines, int longest) {
             const int job = other.jobs()[to];
             for (const Hit& hit : kernels_.fillings(other.gap(to, to + 1), &replaces_[job * blocks], makespan_)) {
                 const int from = position_of_[hit.job];
-                const Time own = makespan_with(factory_, line.gap(from, from + 1), job);
+                const Time own = makespan_with(shop_, line.gap(from, from + 1), job);
                 consider({Exchange::Kind::swap, from, index, to}, own, hit.value, other.makespan());
             }
         }
@@ -131,16 +131,16 @@ void Descent::find_swaps(Lines& lines, int longest) {
 
 // Both lines can gain only if they are cut at about the same time, so each cut meets just the nearest of the other.
 void Descent::find_ends(Line& line, Line& other, int index) {
-    const int middle = factory_.machines() / 2;
+    const int middle = shop_.machines() / 2;
     int near = 0;
     for (int cut = 0; cut <= line.size() && !is_late(4); ++cut) {
         const Gap own = line.gap(cut, cut);
         while (near < other.size() && other.gap(near, near).heads[middle] < own.heads[middle]) ++near;
         for (int other_cut = std::max(near - 1, 0); other_cut <= near; ++other_cut) {
             const Gap far = other.gap(other_cut, other_cut);
-            const Time first = makespan_across(factory_, {own.previous, own.heads, far.next, far.tails});
+            const Time first = makespan_across(shop_, {own.previous, own.heads, far.next, far.tails});
             if (first >= makespan_) continue;
-            const Time second = makespan_across(factory_, {far.previous, far.heads, own.next, own.tails});
+            const Time second = makespan_across(shop_, {far.previous, far.heads, own.next, own.tails});
             consider({Exchange::Kind::ends, cut, index, other_cut}, first, second, other.makespan());
         }
     }
@@ -163,4 +163,4 @@ void Descent::apply(const Exchange& exchange, Line& line, Line& other) {
     other.insert(exchange.other_position, job);
 }
 
-}  // namespace shoplab::blocking_flowshop
+}  // namespace shoplab::sequencing

@@ -1,15 +1,15 @@
-#include "problems/blocking_flowshop/kernels.hpp"
+#include "search/lines/kernels.hpp"
 
 #include <bit>
 #include <cstring>
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "problems/blocking_flowshop/kernels.cpp"
+#define HWY_TARGET_INCLUDE "search/lines/kernels.cpp"
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
 HWY_BEFORE_NAMESPACE();
-namespace shoplab::blocking_flowshop::HWY_NAMESPACE {
+namespace shoplab::sequencing::HWY_NAMESPACE {
 namespace {
 
 namespace hn = hwy::HWY_NAMESPACE;
@@ -23,7 +23,7 @@ public:
     using Vector = hn::Vec<Tag>;
 
     explicit Kernel(const Query& query)
-        : query_{query}, tables_{query.tables}, factory_{tables_.factory()}, machines_{factory_.machines()} {}
+        : query_{query}, tables_{query.tables}, shop_{tables_.shop()}, machines_{shop_.machines()} {}
 
     Hit* run() {
         if (query_.task == Query::Task::best_moves) {
@@ -50,17 +50,19 @@ private:
     }
     /// The recurrence: when a job leaves a machine, given when it left the one before.
     static HWY_INLINE Vector depart(Vector arrival, Vector time, Vector free, Vector busy, Vector next_free) {
-        return hn::Max(hn::Add(arrival, time), hn::Max(hn::Add(free, busy), next_free));
+        if constexpr (transfer == Transfer::buffered) return hn::Max(hn::Add(arrival, time), hn::Add(free, busy));
+return hn::Max(hn::Add(arrival, time), hn::Max(hn::Add(free, busy), next_free));
     }
     /// The longest path from a departure through the job that follows, whose processing takes `time`.
     static HWY_INLINE Vector onward(Vector busy, Vector time, Vector tail, Vector earlier_tail) {
-        if constexpr (transfer == Transfer::after_setup) earlier_tail = hn::Add(earlier_tail, hn::Sub(busy, time));
+        if constexpr (transfer == Transfer::buffered) return hn::Add(busy, tail);
+if constexpr (transfer == Transfer::after_setup) earlier_tail = hn::Add(earlier_tail, hn::Sub(busy, time));
         return hn::Max(hn::Add(busy, tail), earlier_tail);
     }
     /// When the machine after `machine`, which is free at `next_free`, takes a job. `setup` gives the job's set-ups.
     template <class Setup>
     HWY_INLINE Vector admit(std::ptrdiff_t machine, Vector next_free, const Setup& setup) const {
-        if (transfer == Transfer::after_leave || machine + 1 == machines_) return next_free;
+        if (transfer != Transfer::after_setup || machine + 1 == machines_) return next_free;
         return hn::Add(next_free, setup(machine + 1));
     }
     struct LaneSetups {
@@ -113,7 +115,7 @@ private:
         const Lane* times = tables_.times<Lane>(block) + first;
         const Lane* own = tables_.busy_after<Lane>(gap.previous, block) + first;
         const Lane* next = tables_.busy_before<Lane>(block, gap.next) + first;
-        const Time* next_times = factory_.times(gap.next);
+        const Time* next_times = shop_.times(gap.next);
         Vector leave = all(0);
         Vector makespan = leave;
         Vector earlier_tail = leave;
@@ -149,7 +151,7 @@ private:
     }
 
     int job_at(std::ptrdiff_t position) const {
-        return position >= 0 && position < std::ssize(query_.line) ? query_.line[position] : factory_.no_job();
+        return position >= 0 && position < std::ssize(query_.line) ? query_.line[position] : shop_.no_job();
     }
 
     /// Each lane sees the line without its own job: it skips that job's row, and bridges the set-up across it.
@@ -161,11 +163,11 @@ private:
             const int job = job_at(position);
             const auto skips = hn::Eq(jobs, all(job));
             const auto bridges = hn::Eq(jobs, all(job_at(position + 1)));
-            const Time* times = factory_.times(job);
-            const Time* busy = factory_.busy(job, job_at(position + 1));
-            const Time* bridge = factory_.busy(job, job_at(position + 2));
-            const Time* next_times = factory_.times(job_at(position + 1));
-            const Time* bridge_times = factory_.times(job_at(position + 2));
+            const Time* times = shop_.times(job);
+            const Time* busy = shop_.busy(job, job_at(position + 1));
+            const Time* bridge = shop_.busy(job, job_at(position + 2));
+            const Time* next_times = shop_.times(job_at(position + 1));
+            const Time* bridge_times = shop_.times(job_at(position + 2));
             Lane* own = rows + (position * row);
             const Lane* next = own + row;
             Vector down = all(0);
@@ -201,9 +203,9 @@ private:
             const int job = job_at(position);
             const auto skips = hn::Eq(jobs, all(job));
             const auto bridges = hn::Eq(jobs, all(previous));
-            const Time* times = factory_.times(job);
-            const Time* busy = factory_.busy(previous, job);
-            const Time* bridge = factory_.busy(job_at(position - 2), job);
+            const Time* times = shop_.times(job);
+            const Time* busy = shop_.busy(previous, job);
+            const Time* bridge = shop_.busy(job_at(position - 2), job);
             const Lane* own = tables_.busy_after<Lane>(previous, block) + first;
             const Lane* next = tables_.busy_before<Lane>(block, job) + first;
             const Lane* tails = heads + ((position + 1) * row);
@@ -236,11 +238,11 @@ private:
 
     const Query& query_;
     const LaneTables& tables_;
-    const Factory& factory_;
+    const LineShop& shop_;
     int machines_;
     Hit* hits_ = query_.hits;
     Lane positions_[lane_block] = {};
-    Lane front_[most_machines + 1];
+    Lane front_[most_blocking_machines + 1];
     Lane front_sum_ = 0;
 };
 
@@ -252,16 +254,17 @@ Hit* run_for(const Query& query) {
 }
 
 Hit* run_on_target(const Query& query) {
-    const bool waits = query.tables.factory().transfer() == Transfer::after_setup;
+    if (query.tables.shop().transfer() == Transfer::buffered) return run_for<Transfer::buffered>(query);
+const bool waits = query.tables.shop().transfer() == Transfer::after_setup;
     return waits ? run_for<Transfer::after_setup>(query) : run_for<Transfer::after_leave>(query);
 }
 
 }  // namespace
-}  // namespace shoplab::blocking_flowshop::HWY_NAMESPACE
+}  // namespace shoplab::sequencing::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-namespace shoplab::blocking_flowshop {
+namespace shoplab::sequencing {
 namespace {
 
 HWY_EXPORT(run_on_target);
@@ -279,7 +282,7 @@ const Lane* to_lanes(std::span<const Time> values, std::size_t count, LaneScratc
 
 }  // namespace
 
-Kernels::Kernels(const LaneTables& tables) : tables_{tables}, hits_(tables.factory().job_count()) {}
+Kernels::Kernels(const LaneTables& tables) : tables_{tables}, hits_(tables.shop().jobs()) {}
 
 std::span<const Hit> Kernels::fillings(const Gap& gap, const JobWord* wanted, Time limit) {
     return answer({Query::Task::fillings, tables_, wanted, limit, hits_.data(), gap});
@@ -301,5 +304,5 @@ void Kernels::set_surcharges(std::span<const Time> surcharges) {
     if (width == LaneWidth::wide) surcharges_ = to_lanes<std::uint64_t>(surcharges, count, surcharge_memory_);
 }
 
-}  // namespace shoplab::blocking_flowshop
+}  // namespace shoplab::sequencing
 #endif

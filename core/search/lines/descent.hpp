@@ -1,9 +1,9 @@
 #pragma once
 
 #include "base/random.hpp"
-#include "problems/blocking_flowshop/kernels.hpp"
+#include "search/lines/kernels.hpp"
 
-namespace shoplab::blocking_flowshop {
+namespace shoplab::sequencing {
 
 /// Local search. Within a line, single jobs move. The longest line also gives a job to another line, swaps one with
 /// it, or exchanges ends with it, if both then finish before the longest did.
@@ -39,7 +39,7 @@ private:
     bool is_late(int rows);
 
     const LaneTables& tables_;
-    const Factory& factory_;
+    const LineShop& shop_;
     Run& run_;
     Kernels kernels_;
     std::int64_t unclocked_ = 0;
@@ -55,4 +55,4 @@ private:
     Sequence second_;
 };
 
-}  // namespace shoplab::blocking_flowshop
+}  // namespace shoplab::sequencing

@@ -1,9 +1,9 @@
-#include "problems/blocking_flowshop/line.hpp"
+#include "search/lines/line.hpp"
 
-namespace shoplab::blocking_flowshop {
+namespace shoplab::sequencing {
 
-Time makespan_across(const Factory& factory, const Gap& gap) {
-    return with_succession(factory, gap.previous, gap.next, [&](const auto next) {
+Time makespan_across(const LineShop& shop, const Gap& gap) {
+    return with_succession(shop, gap.previous, gap.next, [&](const auto next) {
         Time makespan = 0;
         for (int machine = 0; machine < next.machines; ++machine)
             makespan = std::max(makespan, gap.heads[machine] + next.onward(machine, gap.tails));
@@ -11,9 +11,9 @@ Time makespan_across(const Factory& factory, const Gap& gap) {
     });
 }
 
-Time makespan_with(const Factory& factory, const Gap& gap, int job, Time limit) {
-    return with_succession(factory, gap.previous, job, [&](const auto own) {
-        const decltype(own) next{factory, job, gap.next};
+Time makespan_with(const LineShop& shop, const Gap& gap, int job, Time limit) {
+    return with_succession(shop, gap.previous, job, [&](const auto own) {
+        const decltype(own) next{shop, job, gap.next};
         Time leave = 0;
         Time makespan = 0;
         for (int machine = 0; machine < own.machines; ++machine) {
@@ -25,15 +25,15 @@ Time makespan_with(const Factory& factory, const Gap& gap, int job, Time limit) 
     });
 }
 
-Line::Line(const Factory& factory) : factory_{&factory}, row_{factory.machines() + 1}, heads_(row_), tails_(row_) {}
+Line::Line(const LineShop& shop) : shop_{&shop}, row_{shop.machines() + 1}, heads_(row_), tails_(row_) {}
 
 Insertion Line::best_insertion(int job, Time limit) {
     heads(size());
     tails(size());
     Insertion best{0, limit};
     for (int position = 0; position <= size(); ++position) {
-        const Time makespan = makespan_with(*factory_, gap(position, position), job, best.makespan);
-        if (makespan < best.makespan) best = {position, makespan};
+        const Time makespan = makespan_with(*shop_, gap(position, position), job, best.value);
+        if (makespan < best.value) best = {position, makespan};
     }
     return best;
 }
@@ -68,8 +68,8 @@ void Line::keep(int at_start, int at_end) {
 
 void Line::extend_heads(int count) {
     for (int position = known_heads_; position < count; ++position) {
-        const int previous = position > 0 ? jobs_[position - 1] : factory_->no_job();
-        follow(*factory_, previous, &heads_[position * row_], jobs_[position], &heads_[(position + 1) * row_]);
+        const int previous = position > 0 ? jobs_[position - 1] : shop_->no_job();
+        follow(*shop_, previous, &heads_[position * row_], jobs_[position], &heads_[(position + 1) * row_]);
     }
     known_heads_ = count;
 }
@@ -77,11 +77,11 @@ void Line::extend_heads(int count) {
 void Line::extend_tails(int count) {
     for (int known = known_tails_; known < count; ++known) {
         const int job = jobs_[size() - known - 1];
-        const Time* times = factory_->times(job);
-        const int next_job = known > 0 ? jobs_[size() - known] : factory_->no_job();
+        const Time* times = shop_->times(job);
+        const int next_job = known > 0 ? jobs_[size() - known] : shop_->no_job();
         const Time* later = &tails_[known * row_];
         Time* own = &tails_[(known + 1) * row_];
-        with_succession(*factory_, job, next_job, [=](const auto next) {
+        with_succession(*shop_, job, next_job, [=](const auto next) {
             Time down = 0;
             for (std::ptrdiff_t machine = next.machines - 1; machine >= 0; --machine) {
                 own[machine + 1] = std::max(down, next.onward(machine, later));
@@ -92,8 +92,8 @@ void Line::extend_tails(int count) {
     known_tails_ = count;
 }
 
-Lines::Lines(const Factory& factory)
-    : factory_{&factory}, lines_(factory.useful_lines(), Line{factory}), leaves_(factory.machines()) {}
+Lines::Lines(const LineShop& shop)
+    : shop_{&shop}, lines_(shop.useful_lines(), Line{shop}), leaves_(shop.machines()) {}
 
 int Lines::longest() {
     return static_cast<int>(std::ranges::max_element(lines_, {}, &Line::makespan) - lines_.begin());
@@ -105,7 +105,7 @@ Line& Lines::first_to_finish(int job) {
     Line* best = &lines_.front();
     Time earliest = never;
     for (Line& line : lines_) {
-        follow(*factory_, line.last(), line.front(), job, leaves_.data());
+        follow(*shop_, line.last(), line.front(), job, leaves_.data());
         if (leaves_.back() >= earliest) continue;
         earliest = leaves_.back();
         best = &line;
@@ -120,7 +120,7 @@ void Lines::assign(const Lineup& plan) {
 void Lines::save(Lineup& plan) {
     plan.lines.resize(lines_.size());
     for (int index = 0; index < size(); ++index) plan.lines[index] = lines_[index].jobs();
-    plan.makespan = makespan();
+    plan.value = makespan();
 }
 
 Lineup Lines::plan() {
@@ -129,4 +129,10 @@ Lineup Lines::plan() {
     return result;
 }
 
-}  // namespace shoplab::blocking_flowshop
+Lineup spread_over_lines(const LineShop& shop, const Sequence& order) {
+Lines all{shop};
+for (const int job : order) all.first_to_finish(job).append(job);
+return all.plan();
+}
+
+}  // namespace shoplab::sequencing
