@@ -57,6 +57,7 @@ ScheduleOutputs::ScheduleOutputs(const Arguments& arguments)
 
 void ScheduleOutputs::write(SolutionReport report) {
     report.schedule = check_outcome(report.instance, report.outcome);
+    measure_outcome(report.instance, report.outcome);
     const Outcome& outcome = report.outcome;
     if (outcome.status == status::no_schedule) throw NoSchedule{"no feasible schedule: " + outcome.message};
     if (!outcome.ok())
@@ -75,7 +76,7 @@ void ScheduleOutputs::write(SolutionReport report) {
     }
     if (json_ && !report.reading.empty()) log_info("read " + report.reading);
     if (cost_)
-        return print(fmt::format("{} {:.6f}\n", report.instance.shop().cost_scale().format(outcome.solution.cost),
+        return print(fmt::format("{} {:.6f}\n", report.cost_scale().format(outcome.solution.cost),
                                  outcome.cpu_seconds));
     print(json_ ? report.to_json() : report.to_text());
 }

@@ -47,6 +47,10 @@ double extrapolate(const std::vector<Trial>& trials, double work) {
 }  // namespace
 
 double TimeModel::cpu_seconds(const Slot& slot, double caution) {
+    return search_seconds(slot, caution) + (caution * campaign_.plan.cases[slot.in_case].measuring_seconds);
+}
+
+double TimeModel::search_seconds(const Slot& slot, double caution) {
     const Plan& plan = campaign_.plan;
     const double limit = time_limit(plan.budget(slot)).value_or(INFINITY);
     if (is_decided_by_time(plan.budget(slot))) return limit;
@@ -73,6 +77,7 @@ Estimate estimate_time(const Campaign& campaign, const Backlog& backlog, int thr
         estimate.runs_by_trial += is_decided_by_time(budget) || external ? 0 : 1;
         estimate.runs_by_timeout += external && !budget.is_timed() ? 1 : 0;
         estimate.cpu_seconds += seconds;
+        estimate.measuring_seconds += plan.cases[slot.in_case].measuring_seconds;
         slot_seconds += seconds / budget.threads;
         if (budget.seconds) longest = std::max(longest, seconds / budget.threads);
     }

@@ -21,6 +21,8 @@ public:
     double cpu_seconds(const Slot& slot, double caution = 1);
 
 private:
+    double search_seconds(const Slot& slot, double caution);
+
     const Campaign& campaign_;
     std::vector<std::vector<Trial>> trials_;  ///< By entry.
 };
@@ -28,6 +30,7 @@ private:
 struct Estimate {
     double cpu_seconds = 0;
     double wall_seconds = 0;
+    double measuring_seconds = 0;     ///< The part of the CPU time that follows the runs under random times.
     std::size_t runs_by_trial = 0;    ///< Those that no time limit decides.
     std::size_t runs_by_timeout = 0;  ///< Those of external programs without a time limit.
 };

@@ -24,7 +24,9 @@ Outcome solve_run(const Campaign& campaign, const Slot& slot, SharedInstance& in
     } else {
         outcome = run_algorithm(instance.get(), *method.algorithm, configuration.settings, setup);
     }
-    if (!outcome.interrupted) check_outcome(instance.get(), outcome);
+    if (outcome.interrupted) return outcome;
+    check_outcome(instance.get(), outcome);
+    measure_outcome(instance.get(), outcome);
     return outcome;
 } catch (...) {
     // An exception that reached oneTBB would cancel the other runs.

@@ -98,7 +98,8 @@ void check_cost(const Shop& shop, const Node& document, Verdict& verdict) {
     // No schedule gives a program's own cost.
     verdict.objective = objective == Objective::foreign() ? shop.objective : objective;
     verdict.cost = verdict.objective.cost_of(shop, verdict.schedule);
-    const Node* claimed = document.find("cost");
+    // Under random times, a cost is a statistic that no one schedule gives.
+    const Node* claimed = document.find("samples") == nullptr ? document.find("cost") : nullptr;
     const CostScale scale = objective.scale(shop);
     if (claimed == nullptr || objective == Objective::foreign() || claimed->as_text() == scale.format(verdict.cost) ||
         scale.exactly(claimed->as_real()) == verdict.cost)
@@ -172,7 +173,7 @@ Node read_schedule_file(const std::filesystem::path& path) {
 Verdict verify_schedule(const Instance& instance, const Problem& problem, const Node& document) {
     std::vector<std::string> known = words_of(
         "format problem instance algorithm parameters seed makespan lower_bound optimal iterations cpu_seconds "
-        "wall_seconds time_to_best order operations objective cost cost_error costs late_jobs");
+        "wall_seconds time_to_best order operations objective cost cost_error samples costs late_jobs");
     for (const Algorithm& algorithm : problem.algorithms)
         known.insert(known.end(), algorithm.measures.begin(), algorithm.measures.end());
     note_unknown_keys(document, known);

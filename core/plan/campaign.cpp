@@ -167,6 +167,12 @@ Case describe_case(const Campaign& campaign, const Sources::Item& source, const 
             if (name != "objective") item.features.set(name, value);  // Every case has that column anyway.
         }
     }
+    if (const Uncertainty* noise = instance->uncertainty(); noise != nullptr && noise->varies()) {
+        item.statistic = noise->statistic();
+        item.cost_scale = noise->cost_scale();
+        item.measuring_seconds = noise->measuring_seconds();
+        return item;
+    }
     if (const auto own = best_known.find(item, *instance, parsed, scenario.options)) item.best_known = own;
     return item;
 }
@@ -410,7 +416,8 @@ Campaign parse_campaign(const Catalog& catalog, std::string text, const std::fil
 
 std::string case_digest(const Problem& problem, const Instance& instance, const Settings& options) {
     // Options at their default are left out, so that a release may add one without orphaning stored runs.
-    return hash_text(problem.name + " " + instance.digest() + problem.describe_changes(options));
+    const Uncertainty* noise = instance.uncertainty();
+    return hash_text(problem.name + " " + instance.digest() + problem.describe_changes(options) + (noise != nullptr ? to_json(noise->own_cvs()) : ""));
 }
 
 }  // namespace shoplab

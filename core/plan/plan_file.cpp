@@ -32,6 +32,7 @@ Node case_to_node(const Case& item) {
                            {"best_known", item.best_known ? Node::integer(item.best_known->ticks()) : Node{}},
                            {"features", item.features.to_node()}});
     if (item.objective != Objective{}) node.add("objective", Node::string(item.objective.name()));
+    if (!item.statistic.empty()) node.add("statistic", Node::string(item.statistic));
     if (item.cost_scale.decimals != item.scale.decimals)
         node.add("cost_decimals", Node::integer(item.cost_scale.decimals));
     return node;
@@ -47,6 +48,7 @@ Case read_case(const Node& node) {
               TimeScale{static_cast<int>(node.at("decimals").as_integer(0, 6))}};
     item.features = Settings::from_node(features);
     if (const Node* objective = node.find("objective")) item.objective = Objective::named(*objective);
+    if (const Node* statistic = node.find("statistic")) item.statistic = statistic->as_text();
     const Node* decimals = node.find("cost_decimals");
     item.cost_scale = {decimals != nullptr ? static_cast<int>(decimals->as_integer(0, 18)) : item.scale.decimals};
     if (!node.at("best_known").is_null()) item.best_known = Cost{node.at("best_known").as_integer()};

@@ -31,6 +31,7 @@ void prepare_for_programs(const std::vector<std::string>& formats, Campaign& cam
         item.objective = Objective::foreign();
         item.cost_scale = item.objective.scale({});
         item.best_known.reset();
+        item.statistic.clear();
     }
 }
 

@@ -101,7 +101,11 @@ Page::Block best_schedule(const Scores& scores, const Score& cell, const StoreRe
             store.recipe(item).load(catalog, find_problem(catalog, Node::string(plan.problem)));
         Outcome outcome;
         outcome.solution = {store.solution(cell.best->row), cell.best->cost};
-        if (plan.entry_of(cell.configuration).is_external()) outcome.form = Outcome::Form::schedule;
+        if (!item.statistic.empty()) {
+            outcome.solution.cost = instance->shop().cost_of(instance->decode(outcome.solution.encoding));
+        } else if (plan.entry_of(cell.configuration).is_external()) {
+            outcome.form = Outcome::Form::schedule;
+        }
         const Schedule schedule = check_outcome(*instance, outcome);
         if (!outcome.ok())
             return Page::Paragraph{fmt::format("The stored schedule of {} fails its check: {}", name, outcome.message)};
@@ -110,7 +114,7 @@ Page::Block best_schedule(const Scores& scores, const Score& cell, const StoreRe
                 fmt::format("{} is too large for this page; shoplab solve --gantt draws any size.", name)};
         return Page::Chart{"gantt-" + slug(name), gantt_svg(Timetable::of(*instance, schedule),
                                                             fmt::format("{}: {} {}, by {}", name, item.objective.noun(),
-                                                                        item.cost_scale.format(cell.best->cost),
+                                                                        instance->shop().cost_scale().format(outcome.solution.cost) + (item.statistic.empty() ? "" : " at the mean times"),
                                                                         plan.configurations[cell.configuration].name))};
     } catch (const InputError& error) {
         return Page::Paragraph{fmt::format("{} cannot be drawn: {}", name, error.what())};

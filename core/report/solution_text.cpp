@@ -11,18 +11,19 @@
 #include "formats/schedule_file.hpp"
 #include "io/document.hpp"
 #include "render/gantt.hpp"
+#include "report/measurement_text.hpp"
 
 namespace shoplab {
 namespace {
 
 /// The order for which `evaluate` gives the solution's cost, if there is one.
-std::optional<std::string> order_text(const Instance& instance, const Solution& solution) try {
+std::optional<std::string> order_text(const Instance& instance, const Solution& solution, const Schedule& schedule) try {
     constexpr int most_jobs = 1'000;
     if (instance.job_count() > most_jobs) return std::nullopt;
     const std::string text = format_job_order(instance.shop(), instance.order_of(solution.encoding));
     const Schedule again =
         instance.decode(instance.encode_job_order(read_job_order(instance.shop(), Node::string(text))));
-    return instance.shop().cost_of(again) == solution.cost ? std::optional{text} : std::nullopt;
+    return instance.shop().cost_of(again) == instance.shop().cost_of(schedule) ? std::optional{text} : std::nullopt;
 } catch (const std::exception&) {
     return std::nullopt;  // The order alone is infeasible.
 }
@@ -60,7 +61,7 @@ std::vector<std::string> late_job_lines(const Timetable& timetable) {
 
 std::string SolutionReport::to_text() const {
     const Solution& solution = outcome.solution;
-    const CostScale scale = instance.shop().cost_scale();
+    const CostScale scale = cost_scale();
     std::string out;
     const std::string noun = instance.shop().objective.noun();
     const auto line = [&](const std::string& key, const std::string& value) {
@@ -76,8 +77,12 @@ std::string SolutionReport::to_text() const {
                                  instance.machine_count()));
     if (!reading.empty()) line("read", reading);
     if (algorithm != nullptr) line("algorithm", algorithm->name + " " + settings.describe());
-    line(noun, scale.format(solution.cost) + (solution.cost == solution.lower_bound ? " (optimal)" : ""));
-    line("lower bound", beside(solution.lower_bound));
+    if (is_sampled()) {
+        for (const auto& [key, text] : measurement_lines(instance, *outcome.measurement)) line(key, text);
+    } else {
+        line(noun, scale.format(solution.cost) + (solution.cost == solution.lower_bound ? " (optimal)" : ""));
+        line("lower bound", beside(solution.lower_bound));
+    }
     if (const auto known = problem.best_known ? problem.best_known(instance) : std::nullopt)
         line("best known", beside(*known));
     if (algorithm != nullptr) {
@@ -90,18 +95,18 @@ std::string SolutionReport::to_text() const {
 
     const Timetable timetable{instance.shop(), schedule};
     const std::array<std::string, 2> costs = all_costs(timetable);
-    line("all costs", costs[0]);
+    line(is_sampled() ? "at the means" : "all costs", costs[0]);
     line("", costs[1]);
 
     const char* key = "late jobs";
     for (const std::string& text : late_job_lines(timetable)) line(std::exchange(key, ""), text);
-    if (const auto order = order_text(instance, solution)) line("order", *order);
+    if (const auto order = order_text(instance, solution, schedule)) line("order", *order);
     return out;
 }
 
 std::string SolutionReport::to_json() const {
     const Solution& solution = outcome.solution;
-    const CostScale scale = instance.shop().cost_scale();
+    const CostScale scale = cost_scale();
     const auto seconds = [](double value) { return Node::bare(format_fixed(value, 6)); };
     Node document = Node::map({{"format", Node::integer(schedule_format)},
                                {"problem", Node::string(problem.name)},
@@ -110,7 +115,7 @@ std::string SolutionReport::to_json() const {
                                {"parameters", settings.to_node()},
                                {"seed", Node::bare(std::to_string(seed))},
                                {"makespan", Node::time(outcome.makespan, instance.shop().scale)},
-                               {"lower_bound", Node::bare(scale.format(solution.lower_bound))},
+                               {"lower_bound", is_sampled() ? Node{} : Node::bare(scale.format(solution.lower_bound))},
                                {"optimal", Node::flag(solution.cost == solution.lower_bound)},
                                {"iterations", Node::integer(solution.iterations)},
                                {"cpu_seconds", seconds(outcome.cpu_seconds)},
@@ -132,6 +137,10 @@ std::string SolutionReport::to_json() const {
     }
     document.add("objective", Node::string(shop.objective.name()));
     document.add("cost", Node::bare(scale.format(solution.cost)));
+    if (outcome.measurement) {
+        document.add("cost_error", Node::real(outcome.measurement->error));
+        document.add("samples", measurement_to_node(instance, *outcome.measurement));
+    }
     document.add("costs", std::move(costs));
     if (!shop.dates.dues.empty()) document.add("late_jobs", std::move(late));
     document.add("operations", operations_to_node(instance.shop(), schedule));
@@ -141,7 +150,7 @@ std::string SolutionReport::to_json() const {
 std::vector<Canvas> SolutionReport::to_gantt() const {
     return gantt_chart(Timetable::of(instance, schedule),
                        fmt::format("{}: {} {}", instance_name, instance.shop().objective.noun(),
-                                   instance.shop().cost_scale().format(outcome.solution.cost)));
+                                   instance.shop().cost_scale().format(instance.shop().cost_of(schedule))) + (is_sampled() ? " at the mean times" : ""));
 }
 
 }  // namespace shoplab

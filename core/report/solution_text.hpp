@@ -20,6 +20,10 @@ struct SolutionReport {
     std::string reading;  ///< What was read, if the instance came from a file.
     Schedule schedule;
 
+    /// Whether its cost is a statistic under random times.
+    bool is_sampled() const { return outcome.measurement && instance.uncertainty()->varies(); }
+    CostScale cost_scale() const { return is_sampled() ? instance.uncertainty()->cost_scale() : instance.shop().cost_scale(); }
+
     std::string to_text() const;
     /// The schedule document.
     std::string to_json() const;

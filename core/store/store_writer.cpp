@@ -132,8 +132,8 @@ bool StoreWriter::commit() try {
     SQLite::Statement insert{
         *database_,
         "INSERT INTO runs (instance, configuration, budget, seed, build, status, message, objective, checked, cost, "
-        "makespan, pace, lower_bound, iterations, cpu_seconds, wall_seconds, time_to_best, measures, trace, solution) "
-        "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)"};
+        "cost_error, makespan, pace, lower_bound, iterations, cpu_seconds, wall_seconds, time_to_best, measures, trace, solution) "
+        "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)"};
     for (const auto& [index, outcome] : pending_) {
         const Slot slot = plan_.slot(index);
         const Configuration& configuration = plan_.configurations[slot.configuration];
@@ -146,6 +146,7 @@ bool StoreWriter::commit() try {
              plan_.cases[slot.in_case].objective.name(), outcome.ok() && outcome.form != Outcome::Form::cost ? 1 : 0);
         const auto bind_if = [&](bool known, auto value) { known ? bind(value) : insert.bind(++column); };
         bind_if(outcome.ok(), solution.cost.ticks());
+        bind_if(outcome.measurement != nullptr, outcome.measurement ? outcome.measurement->error : 0.0);
         bind_if(outcome.ok(), outcome.makespan);
         bind_if(outcome.pace > 0, outcome.pace);
         bind(solution.lower_bound.ticks(), solution.iterations, outcome.cpu_seconds, outcome.wall_seconds,
