@@ -76,8 +76,8 @@ void ScheduleOutputs::write(SolutionReport report) {
     }
     if (json_ && !report.reading.empty()) log_info("read " + report.reading);
     if (cost_)
-        return print(fmt::format("{} {:.6f}\n", report.cost_scale().format(outcome.solution.cost),
-                                 outcome.cpu_seconds));
+        return print(
+            fmt::format("{} {:.6f}\n", report.cost_scale().format(outcome.solution.cost), outcome.cpu_seconds));
     print(json_ ? report.to_json() : report.to_text());
 }
 

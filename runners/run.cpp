@@ -27,7 +27,9 @@ void print_dry_run(const Campaign& campaign, const Backlog& backlog, int threads
                       backlog.missing));
     print(describe_time(estimate.cpu_seconds, estimate.wall_seconds, threads));
     if (estimate.measuring_seconds > 0)
-        print(fmt::format("About {} of the CPU time measures the results on fresh samples, outside the runs' budgets.\n", format_duration(estimate.measuring_seconds)));
+        print(
+            fmt::format("About {} of the CPU time measures the results on fresh samples, outside the runs' budgets.\n",
+                        format_duration(estimate.measuring_seconds)));
     if (estimate.runs_by_trial > 0)
         print(fmt::format("The time of {} is extrapolated from short trials.\n",
                           count_of(estimate.runs_by_trial, "run")));

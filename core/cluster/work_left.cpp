@@ -17,7 +17,9 @@ std::int64_t ample_minutes(double seconds) {
 double ample_seconds(const Plan& plan, TimeModel& times, const Slot& slot) {
     constexpr double caution = 4;      // Trials are short, and ran on another machine.
     constexpr double overhead = 0.01;  // To load, check and store.
-    return std::min(times.cpu_seconds(slot, caution), plan.budget(slot).seconds.value_or(INFINITY) + (caution * plan.cases[slot.in_case].measuring_seconds)) + overhead;
+    return std::min(times.cpu_seconds(slot, caution), plan.budget(slot).seconds.value_or(INFINITY) +
+                                                          (caution * plan.cases[slot.in_case].measuring_seconds)) +
+           overhead;
 }
 
 struct Load {

@@ -76,6 +76,7 @@ private:
     double commit_due_ = 0;
     std::size_t pending_weight_ = 0;  ///< Of the runs that the store has taken but not committed.
     std::size_t failures_ = 0;
+    bool starved_ = false;  ///< Whether it has warned of that.
 
     std::mutex mutex_;  ///< Guards the source's next() and all from here to the graph.
     std::condition_variable changed_;

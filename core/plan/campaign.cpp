@@ -417,7 +417,8 @@ Campaign parse_campaign(const Catalog& catalog, std::string text, const std::fil
 std::string case_digest(const Problem& problem, const Instance& instance, const Settings& options) {
     // Options at their default are left out, so that a release may add one without orphaning stored runs.
     const Uncertainty* noise = instance.uncertainty();
-    return hash_text(problem.name + " " + instance.digest() + problem.describe_changes(options) + (noise != nullptr ? to_json(noise->own_cvs()) : ""));
+    return hash_text(problem.name + " " + instance.digest() + problem.describe_changes(options) +
+                     (noise != nullptr ? to_json(noise->own_cvs()) : ""));
 }
 
 }  // namespace shoplab

@@ -13,7 +13,8 @@ using uncertainty::Operations;
 template <class Completions, class Subject>
 std::function<Operations::Replay()> replays_of(const Subject& subject) {
     return [&subject] {
-        return [completions = std::make_shared<Completions>(subject)](std::span<const int> encoding, std::span<const Time> times, Time factor) {
+        return [completions = std::make_shared<Completions>(subject)](std::span<const int> encoding,
+                                                                      std::span<const Time> times, Time factor) {
             return completions->of(encoding, times, factor);
         };
     };
@@ -25,7 +26,8 @@ Operations flowshop_operations(const Instance& instance) {
     const auto& shop = dynamic_cast<const flowshop::FlowShop&>(instance);
     const double work = shop.is_serial() ? 2 : shop.steps() > shop.machine_count() ? 20 : 8;
     Operations operations{shop.times(), {}, replays_of<flowshop::Completions>(shop), work, shop.is_plain()};
-    for (int job = 0; job < shop.job_count(); ++job) std::ranges::copy(shop.route(), std::back_inserter(operations.machines));
+    for (int job = 0; job < shop.job_count(); ++job)
+        std::ranges::copy(shop.route(), std::back_inserter(operations.machines));
     return operations;
 }
 
@@ -43,8 +45,10 @@ Operations blocking_operations(const Instance& instance) {
 
 Operations hybrid_operations(const Instance& instance) {
     const auto& plant = dynamic_cast<const hybrid_flowshop::Plant&>(instance);
-    Operations operations{hybrid_flowshop::Completions{plant}.own_times(), {}, replays_of<hybrid_flowshop::Completions>(plant), 15};
-    for (int job = 0; job < plant.job_count(); ++job) std::ranges::copy(plant.route(job), std::back_inserter(operations.machines));
+    Operations operations{
+        hybrid_flowshop::Completions{plant}.own_times(), {}, replays_of<hybrid_flowshop::Completions>(plant), 15};
+    for (int job = 0; job < plant.job_count(); ++job)
+        std::ranges::copy(plant.route(job), std::back_inserter(operations.machines));
     return operations;
 }
 

@@ -112,10 +112,12 @@ Page::Block best_schedule(const Scores& scores, const Score& cell, const StoreRe
         if (schedule.size() > most_operations)
             return Page::Paragraph{
                 fmt::format("{} is too large for this page; shoplab solve --gantt draws any size.", name)};
-        return Page::Chart{"gantt-" + slug(name), gantt_svg(Timetable::of(*instance, schedule),
-                                                            fmt::format("{}: {} {}, by {}", name, item.objective.noun(),
-                                                                        instance->shop().cost_scale().format(outcome.solution.cost) + (item.statistic.empty() ? "" : " at the mean times"),
-                                                                        plan.configurations[cell.configuration].name))};
+        return Page::Chart{"gantt-" + slug(name),
+                           gantt_svg(Timetable::of(*instance, schedule),
+                                     fmt::format("{}: {} {}, by {}", name, item.objective.noun(),
+                                                 instance->shop().cost_scale().format(outcome.solution.cost) +
+                                                     (item.statistic.empty() ? "" : " at the mean times"),
+                                                 plan.configurations[cell.configuration].name))};
     } catch (const InputError& error) {
         return Page::Paragraph{fmt::format("{} cannot be drawn: {}", name, error.what())};
     }
@@ -199,7 +201,7 @@ std::optional<Figure> convergence_figure(const Scores& scores, const StoreReader
 void add_best_schedules(Page& page, const Scores& scores, const StoreReader& store, const Catalog& catalog) {
     std::vector<const Score*> best;
     for (const Score& cell : scores.cells) {
-        if (cell.best->unchecked || !scores.results.plan.cases[cell.in_case].has_bound()) continue;
+        if (cell.best->unchecked) continue;
         if (best.empty() || best.back()->in_case != cell.in_case) best.push_back(&cell);
         if (cell.best->cost < best.back()->best->cost) best.back() = &cell;
     }

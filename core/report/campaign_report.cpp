@@ -15,6 +15,7 @@
 #include "report/race_report.hpp"
 #include "report/study_text.hpp"
 #include "report/verdict_text.hpp"
+#include "report/noise_section.hpp"
 
 namespace shoplab {
 namespace {
@@ -150,6 +151,7 @@ void add_complete(Draft& draft, const Results& results, const std::string& objec
     add_if_any(page, box_figure(scores));
     add_if_any(page, cost_figure(scores));
     add_if_any(page, convergence_figure(scores, store));
+    add_noise_section(page, scores, store, catalog);
     page.add(Page::Heading{"Best schedules"});
     add_best_schedules(page, scores, store, catalog);
     draft.body.append(std::move(page), noun, objective);

@@ -103,7 +103,8 @@ std::string outcome_cells(const Results& results, const RunResult& run, const Sl
     }
     if (columns.has_external) cells += !run.ok ? "," : run.unchecked ? ",false" : ",true";
     return fmt::format("{},{}{},{},{}", cells, item.objective.name(), columns.has_cost_measure ? "" : "," + cost,
-                       run.ok ? number_cell(results.rdi(slot.in_case, run.cost)) : "", run.cost_error >= 0 ? fmt::format("{:.4g}", run.cost_error) : "");
+                       run.ok ? number_cell(results.rdi(slot.in_case, run.cost)) : "",
+                       run.cost_error >= 0 ? fmt::format("{:.4g}", run.cost_error) : "");
 }
 
 }  // namespace

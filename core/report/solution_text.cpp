@@ -17,7 +17,8 @@ namespace shoplab {
 namespace {
 
 /// The order for which `evaluate` gives the solution's cost, if there is one.
-std::optional<std::string> order_text(const Instance& instance, const Solution& solution, const Schedule& schedule) try {
+std::optional<std::string> order_text(const Instance& instance, const Solution& solution,
+                                      const Schedule& schedule) try {
     constexpr int most_jobs = 1'000;
     if (instance.job_count() > most_jobs) return std::nullopt;
     const std::string text = format_job_order(instance.shop(), instance.order_of(solution.encoding));
@@ -150,7 +151,8 @@ std::string SolutionReport::to_json() const {
 std::vector<Canvas> SolutionReport::to_gantt() const {
     return gantt_chart(Timetable::of(instance, schedule),
                        fmt::format("{}: {} {}", instance_name, instance.shop().objective.noun(),
-                                   instance.shop().cost_scale().format(instance.shop().cost_of(schedule))) + (is_sampled() ? " at the mean times" : ""));
+                                   instance.shop().cost_scale().format(instance.shop().cost_of(schedule))) +
+                           (is_sampled() ? " at the mean times" : ""));
 }
 
 }  // namespace shoplab

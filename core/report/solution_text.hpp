@@ -22,7 +22,9 @@ struct SolutionReport {
 
     /// Whether its cost is a statistic under random times.
     bool is_sampled() const { return outcome.measurement && instance.uncertainty()->varies(); }
-    CostScale cost_scale() const { return is_sampled() ? instance.uncertainty()->cost_scale() : instance.shop().cost_scale(); }
+    CostScale cost_scale() const {
+        return is_sampled() ? instance.uncertainty()->cost_scale() : instance.shop().cost_scale();
+    }
 
     std::string to_text() const;
     /// The schedule document.

@@ -25,7 +25,8 @@ void read_runs(SQLite::Database& database, int format, std::int64_t first, std::
     SQLite::Statement rows{
         database,
         fmt::format("SELECT instance, configuration, budget, seed, id, cost, makespan, lower_bound, iterations, "
-                    "cpu_seconds, wall_seconds, time_to_best, build, checked, pace, status, message, measures, coalesce(cost_error, -1) FROM {} "
+                    "cpu_seconds, wall_seconds, time_to_best, build, checked, pace, status, message, measures, "
+                    "coalesce(cost_error, -1) FROM {} "
                     "WHERE id > {} AND id <= {} ORDER BY id",
                     table_as_newest("runs", format), first, last)};
     const auto whole = [&](int column) { return rows.getColumn(column).getInt64(); };
@@ -36,7 +37,8 @@ void read_runs(SQLite::Database& database, int format, std::int64_t first, std::
         const bool ok = text(15) == status::ok;
         runs.push_back({{whole(0), whole(1), whole(2), whole(3)},
                         {{whole(4), Cost{whole(5)}, whole(6), Cost{whole(7)}, whole(8), real(9), real(10), real(11),
-                          static_cast<int>(whole(12)), ok, ok && whole(13) == 0, static_cast<float>(real(14)), static_cast<float>(real(18))},
+                          static_cast<int>(whole(12)), ok, ok && whole(13) == 0, static_cast<float>(real(14)),
+                          static_cast<float>(real(18))},
                          text(15),
                          text(16),
                          text(17)}});

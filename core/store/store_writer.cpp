@@ -132,7 +132,8 @@ bool StoreWriter::commit() try {
     SQLite::Statement insert{
         *database_,
         "INSERT INTO runs (instance, configuration, budget, seed, build, status, message, objective, checked, cost, "
-        "cost_error, makespan, pace, lower_bound, iterations, cpu_seconds, wall_seconds, time_to_best, measures, trace, solution) "
+        "cost_error, makespan, pace, lower_bound, iterations, cpu_seconds, wall_seconds, time_to_best, measures, "
+        "trace, solution) "
         "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)"};
     for (const auto& [index, outcome] : pending_) {
         const Slot slot = plan_.slot(index);

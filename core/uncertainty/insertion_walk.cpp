@@ -5,7 +5,10 @@
 #include "uncertainty/walk.hpp"
 
 namespace shoplab::uncertainty {
-inline double knob(const char* name, double fallback) { const char* v = std::getenv(name); return v ? std::atof(v) : fallback; }
+inline double knob(const char* name, double fallback) {
+    const char* v = std::getenv(name);
+    return v ? std::atof(v) : fallback;
+}
 namespace {
 
 class InsertionWalk final : public Walk {

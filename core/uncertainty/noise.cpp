@@ -37,7 +37,8 @@ Noise::Noise(const Instance& instance, Operations operations, NoiseSettings sett
     : instance_{instance}, operations_{std::move(operations)}, settings_{std::move(settings)}, costs_{instance.shop()} {
     const Shop& shop = instance.shop();
     settings_.own_cvs.resize(shop.machines.size());
-    for (const std::optional<double>& cv : settings_.own_cvs) tables_.push_back(Multipliers::of(settings_.distribution, cv.value_or(settings_.cv)));
+    for (const std::optional<double>& cv : settings_.own_cvs)
+        tables_.push_back(Multipliers::of(settings_.distribution, cv.value_or(settings_.cv)));
     double work = 0;
     double most_excess = 0;
     for (std::size_t operation = 0; operation < operations_.times.size(); ++operation) {
@@ -51,30 +52,40 @@ Noise::Noise(const Instance& instance, Operations operations, NoiseSettings sett
     // Set-ups and releases count too. Another order's may be far longer than this one's, so there is a wide margin.
     std::vector<int> jobs(shop.jobs.size());
     std::iota(jobs.begin(), jobs.end(), 0);
-    const double span = most_excess + (1e3 * static_cast<double>(makespan_of(instance.decode(instance.encode_order(jobs)))));
+    const double span =
+        most_excess + (1e3 * static_cast<double>(makespan_of(instance.decode(instance.encode_order(jobs)))));
     double greatest_cost = 0;
-    for (const int job : jobs) greatest_cost += (span + std::max<double>(-static_cast<double>(costs_.origin(job)), 0)) * static_cast<double>(costs_.weight(job));
+    for (const int job : jobs)
+        greatest_cost += (span + std::max<double>(-static_cast<double>(costs_.origin(job)), 0)) *
+                         static_cast<double>(costs_.weight(job));
     if (most_excess > static_cast<double>(most_work))
-        throw InputError{place, "these times are too large to vary; give them in a larger unit, or with fewer decimals"};
+        throw InputError{place,
+                         "these times are too large to vary; give them in a larger unit, or with fewer decimals"};
     factor_ = power_of_ten(spare_decimals(span, static_cast<double>(most_work), 4));
-    for (const Time time : operations_.times) means_.push_back(static_cast<double>(time) * static_cast<double>(factor_));
+    for (const Time time : operations_.times)
+        means_.push_back(static_cast<double>(time) * static_cast<double>(factor_));
     cost_scale_ = shop.cost_scale();
     if (varies()) cost_scale_.decimals += spare_decimals(greatest_cost, static_cast<double>(most_cost), 4);
 }
 
-std::string Noise::statistic() const { return settings_.percentile ? "p" + format_real(*settings_.percentile) : "mean"; }
+std::string Noise::statistic() const {
+    return settings_.percentile ? "p" + format_real(*settings_.percentile) : "mean";
+}
 
 std::string Noise::describe() const {
-    std::string text = distribution_names()[static_cast<int>(settings_.distribution)] + ", cv " + format_real(settings_.cv);
+    std::string text =
+        distribution_names()[static_cast<int>(settings_.distribution)] + ", cv " + format_real(settings_.cv);
     const Node own = own_cvs();
-    for (const Node& key : own.keys()) text += fmt::format(", {} on {}", own.at(key.as_text()).as_text(), key.as_text());
+    for (const Node& key : own.keys())
+        text += fmt::format(", {} on {}", own.at(key.as_text()).as_text(), key.as_text());
     return text;
 }
 
 Node Noise::own_cvs() const {
     Node own = Node::map();
     for (std::size_t machine = 0; machine < tables_.size(); ++machine) {
-        if (const std::optional<double>& cv = settings_.own_cvs[machine]) own.add(instance_.shop().machines[machine].name, Node::real(*cv));
+        if (const std::optional<double>& cv = settings_.own_cvs[machine])
+            own.add(instance_.shop().machines[machine].name, Node::real(*cv));
     }
     return own;
 }
@@ -104,7 +115,8 @@ double Noise::cost_of(std::span<const Time> completions) const {
     const auto factor = static_cast<double>(factor_);
     double cost = 0;
     for (int job = 0; job < costs_.jobs(); ++job) {
-        const double excess = static_cast<double>(completions[job]) - (static_cast<double>(costs_.origin(job)) * factor);
+        const double excess =
+            static_cast<double>(completions[job]) - (static_cast<double>(costs_.origin(job)) * factor);
         if (excess <= 0) continue;
         const double term = costs_.is_count() ? factor : excess * static_cast<double>(costs_.weight(job));
         cost = costs_.is_sum() ? cost + term : std::max(cost, term);
@@ -113,7 +125,8 @@ double Noise::cost_of(std::span<const Time> completions) const {
 }
 
 double Noise::statistic_of(std::vector<double>& costs) const {
-    if (!settings_.percentile) return std::accumulate(costs.begin(), costs.end(), 0.0) / static_cast<double>(costs.size());
+    if (!settings_.percentile)
+        return std::accumulate(costs.begin(), costs.end(), 0.0) / static_cast<double>(costs.size());
     const auto at = costs.begin() + static_cast<std::ptrdiff_t>(rank_of(*settings_.percentile / 100, costs.size()));
     std::ranges::nth_element(costs, at);
     return *at;
@@ -154,7 +167,8 @@ Measurement Noise::measure(const Encoding& encoding) const {
         result.error = (at_share(share + reach) - at_share(share - reach)) / 2;
     }
     const auto finer = static_cast<double>(power_of_ten(cost_scale_.decimals - shop.cost_scale().decimals));
-    result.cost = Cost{static_cast<std::int64_t>(std::llround(std::min(statistic_of(costs) * finer, static_cast<double>(most_cost))))};
+    result.cost = Cost{
+        static_cast<std::int64_t>(std::llround(std::min(statistic_of(costs) * finer, static_cast<double>(most_cost))))};
     return result;
 }
 

@@ -13,13 +13,15 @@ namespace shoplab::uncertainty {
 
 /// What a problem tells of an instance, so that its plans can be run under other times.
 struct Operations {
-    /// By job, the completions of `encoding`. They and `times` are in ticks of which `factor` make one of the instance's.
-    using Replay = std::function<std::span<const Time>(std::span<const int> encoding, std::span<const Time> times, Time factor)>;
+    /// By job, the completions of `encoding`. They and `times` are in ticks of which `factor` make one of the
+    /// instance's.
+    using Replay =
+        std::function<std::span<const Time>(std::span<const int> encoding, std::span<const Time> times, Time factor)>;
 
-    std::vector<Time> times;  ///< The steps of each job's route, job after job.
-    std::vector<int> machines;  ///< Of each of those.
+    std::vector<Time> times;              ///< The steps of each job's route, job after job.
+    std::vector<int> machines;            ///< Of each of those.
     std::function<Replay()> make_replay;  ///< For one thread.
-    double replay_work = 0;  ///< About the nanoseconds of a replay for each operation.
+    double replay_work = 0;               ///< About the nanoseconds of a replay for each operation.
     /// Whether it is the permutation flow shop: one line with buffers and single servers, and no set-ups.
     bool is_plain = false;
 };

@@ -2,8 +2,8 @@
 #include <cmath>
 #include <numeric>
 
-#include "uncertainty/walk.hpp"
 #include "search/orders/lineup.hpp"
+#include "uncertainty/walk.hpp"
 
 namespace shoplab::uncertainty {
 namespace {
@@ -15,8 +15,8 @@ public:
     double advance(Encoding& plan, double work, double progress, double total, Run& run) override {
         const double sweeps = total / (costs_.block_work() * static_cast<double>(plan.size()));
         const double last_blocks = std::clamp(knob("RB", 2) * std::sqrt(sweeps), 4.0, 256.0);
-        const auto wanted = static_cast<std::size_t>(std::clamp(last_blocks / (1 + (knob("RG", 3) * (1 - progress))), 1.0,
-                                                                std::max<double>(costs_.kept_blocks(), 1)));
+        const auto wanted = static_cast<std::size_t>(std::clamp(last_blocks / (1 + (knob("RG", 3) * (1 - progress))),
+                                                                1.0, std::max<double>(costs_.kept_blocks(), 1)));
         done_ = 0;
         if (plan != plan_ || age_ > 12 * renewal_work_) renew(plan, wanted, run);
         const double start = done_;
@@ -43,7 +43,8 @@ private:
         own_.clear();
         Totals totals;
         while (own_.empty() || (own_.size() < blocks && !run.out_of_time())) {
-            for (const double cost : own_.emplace_back(costs_.costs(plan_, static_cast<int>(own_.size())))) totals.add(cost);
+            for (const double cost : own_.emplace_back(costs_.costs(plan_, static_cast<int>(own_.size()))))
+                totals.add(cost);
         }
         const auto count = static_cast<double>(own_.size() * SampleCosts::block_size);
         at_means_ = costs_.cost_at_means(plan_);
@@ -79,7 +80,8 @@ private:
         Totals differences;
         others_.clear();
         for (const SampleCosts::Block& own : own_) {
-            const SampleCosts::Block& other = others_.emplace_back(costs_.costs(other_, static_cast<int>(others_.size())));
+            const SampleCosts::Block& other =
+                others_.emplace_back(costs_.costs(other_, static_cast<int>(others_.size())));
             done_ += costs_.block_work();
             for (int lane = 0; lane < SampleCosts::block_size; ++lane) {
                 ours.add(own[lane]);
@@ -87,10 +89,13 @@ private:
                 differences.add(other[lane] - own[lane]);
             }
             const auto count = static_cast<double>(others_.size() * SampleCosts::block_size);
-            const double change = statistic_.of(theirs.sum, theirs.squares, count) - statistic_.of(ours.sum, ours.squares, count);
-            const double variance = std::max(differences.squares - (differences.sum * differences.sum / count), 0.0) / count;
+            const double change =
+                statistic_.of(theirs.sum, theirs.squares, count) - statistic_.of(ours.sum, ours.squares, count);
+            const double variance =
+                std::max(differences.squares - (differences.sum * differences.sum / count), 0.0) / count;
             const double unseen = 1 - (static_cast<double>(others_.size()) / static_cast<double>(own_.size()));
-            if (change > allowance + (knob("RZ", 0.5) * std::sqrt(variance * unseen / count)) || run.out_of_time()) return;
+            if (change > allowance + (knob("RZ", 0.5) * std::sqrt(variance * unseen / count)) || run.out_of_time())
+                return;
         }
         std::swap(plan_, other_);
         std::swap(own_, others_);
@@ -114,6 +119,8 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Walk> racing_walk(const Noise& noise, Random random) { return std::make_unique<RacingWalk>(noise, random); }
+std::unique_ptr<Walk> racing_walk(const Noise& noise, Random random) {
+    return std::make_unique<RacingWalk>(noise, random);
+}
 
 }  // namespace shoplab::uncertainty

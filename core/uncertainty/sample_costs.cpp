@@ -17,11 +17,15 @@ SampleCosts::SampleCosts(const Noise& noise)
     is_sum_ = costs.is_sum();
     is_count_ = costs.is_count();
     for (int job = 0; job < costs.jobs(); ++job) {
-        for (const Time value : {shop.dates.release(job), costs.origin(job), costs.weight(job)}) prices_.push_back(static_cast<float>(value));
+        for (const Time value : {shop.dates.release(job), costs.origin(job), costs.weight(job)})
+            prices_.push_back(static_cast<float>(value));
         // A float could not tell the times apart beside so late a release.
-        in_lanes_ = in_lanes_ && shop.dates.release(job) < 10'000 * std::ranges::max(std::span{noise.operations().times}.first(std::min<std::size_t>(means_.size(), 100)));
+        in_lanes_ =
+            in_lanes_ && shop.dates.release(job) < 10'000 * std::ranges::max(std::span{noise.operations().times}.first(
+                                                                std::min<std::size_t>(means_.size(), 100)));
     }
-    kept_blocks_ = static_cast<int>(std::min(most_bytes / (operations * block_size * (in_lanes_ ? sizeof(float) : sizeof(Time))), 4096.0));
+    kept_blocks_ = static_cast<int>(
+        std::min(most_bytes / (operations * block_size * (in_lanes_ ? sizeof(float) : sizeof(Time))), 4096.0));
     block_work_ = 30 + (operations * (in_lanes_ ? 2 : block_size * noise.operations().replay_work));
 }
 
@@ -48,7 +52,8 @@ const float* SampleCosts::lanes_of(int block) {
     const float tick = 1 / static_cast<float>(noise_.factor());
     for (int lane = 0; lane < block_size; ++lane) {
         const std::vector<Time>& times = sample((block * block_size) + lane);
-        for (std::size_t at = 0; at < times.size(); ++at) lanes[(at * block_size) + lane] = static_cast<float>(times[at]) * tick;
+        for (std::size_t at = 0; at < times.size(); ++at)
+            lanes[(at * block_size) + lane] = static_cast<float>(times[at]) * tick;
     }
     return lanes.data();
 }

@@ -5,8 +5,8 @@
 
 namespace shoplab::uncertainty {
 
-/// The costs of whole plans on blocks of samples, for one thread. They are in the instance's ticks of cost. A plain flow
-/// shop has a sample in each vector lane, and any other shop is replayed sample by sample.
+/// The costs of whole plans on blocks of samples, for one thread. They are in the instance's ticks of cost. A plain
+/// flow shop has a sample in each vector lane, and any other shop is replayed sample by sample.
 class SampleCosts {
 public:
     static constexpr int block_size = 16;
@@ -16,7 +16,7 @@ public:
     struct Query {
         std::span<const int> order;
         int machines;
-        const float* times;  ///< By job, machine and sample.
+        const float* times;   ///< By job, machine and sample.
         const float* prices;  ///< For each job: its release, the origin of its cost, and its weight.
         bool is_sum;
         bool is_count;
@@ -31,7 +31,9 @@ public:
     /// Blocks from this number on are not kept, and are drawn again at each use.
     int kept_blocks() const { return kept_blocks_; }
     Block costs(const Encoding& encoding, int block);
-    double cost_at_means(const Encoding& encoding) { return noise_.cost_of(replay_(encoding, means_, noise_.factor())); }
+    double cost_at_means(const Encoding& encoding) {
+        return noise_.cost_of(replay_(encoding, means_, noise_.factor()));
+    }
 
     /// About the nanoseconds of a block that is kept, and of drawing one.
     double block_work() const { return block_work_; }

@@ -4,10 +4,10 @@
 #include <bit>
 #include <cmath>
 
+#include <numeric>
 #include "search/effort.hpp"
 #include "search/iterated_greedy.hpp"
 #include "uncertainty/walk.hpp"
-#include <numeric>
 
 namespace shoplab::uncertainty {
 namespace {
@@ -15,10 +15,12 @@ namespace {
 using Solve = decltype(Algorithm::solve);
 
 /// Runs `solve` on a share of the run's budget.
-Solution solve_with_share(const Solve& solve, double share, const Instance& instance, const Settings& settings, Run& run) {
+Solution solve_with_share(const Solve& solve, double share, const Instance& instance, const Settings& settings,
+                          Run& run) {
     RunSetup setup = run.setup();
     Budget& budget = setup.budget;
-    if (budget.iterations) budget.iterations = std::max<std::int64_t>(std::llround(share * static_cast<double>(*budget.iterations)), 1);
+    if (budget.iterations)
+        budget.iterations = std::max<std::int64_t>(std::llround(share * static_cast<double>(*budget.iterations)), 1);
     if (budget.cpu_seconds) *budget.cpu_seconds *= share;
     if (budget.seconds) *budget.seconds *= share;
     Run part{setup, run.lower_bound(), &instance};
@@ -31,7 +33,12 @@ Solution solve_with_share(const Solve& solve, double share, const Instance& inst
 class SampledSearch {
 public:
     SampledSearch(const Noise& noise, const Solution& start, int searches, Run& run)
-        : noise_{noise}, run_{run}, effort_{run, iteration_work(noise)}, tariff_{effort_}, judge_{noise}, best_{start.encoding} {
+        : noise_{noise},
+          run_{run},
+          effort_{run, iteration_work(noise)},
+          tariff_{effort_},
+          judge_{noise},
+          best_{start.encoding} {
         const bool inserts = noise.operations().is_plain && sequencing::is_plain_makespan(noise.instance().shop());
         const double scale = inserts ? SamplePool::scale_for(noise, start.cost.ticks()) : 0;
         if (scale > 0) draw_pool(scale);
@@ -60,7 +67,8 @@ private:
     /// About that of moving each job once, on one block of samples.
     static double iteration_work(const Noise& noise) {
         const Operations& operations = noise.operations();
-        return noise.instance().job_count() * (100 + (static_cast<double>(operations.times.size()) * (operations.is_plain ? 3 : 4 * operations.replay_work)));
+        return noise.instance().job_count() * (100 + (static_cast<double>(operations.times.size()) *
+                                                      (operations.is_plain ? 3 : 4 * operations.replay_work)));
     }
 
     bool goes_on() { return effort_.left() > 0 && !run_.out_of_time(); }
@@ -68,7 +76,8 @@ private:
     void draw_pool(double scale) {
         const double affordable = 0.05 * tariff_.work_for(effort_.left()) / SamplePool::block_work(noise_);
         const double fitting = 1e6 / static_cast<double>(noise_.operations().times.size());
-        const auto blocks = std::bit_floor(static_cast<unsigned>(std::clamp<double>(std::min(affordable, fitting), 1, SamplePool::most_blocks)));
+        const auto blocks = std::bit_floor(
+            static_cast<unsigned>(std::clamp<double>(std::min(affordable, fitting), 1, SamplePool::most_blocks)));
         pool_.emplace(noise_, scale, static_cast<int>(blocks), Random{random_.bits()});
         effort_.add(blocks * SamplePool::block_work(noise_));
     }
@@ -81,7 +90,9 @@ private:
             const double total = tariff_.work_for(effort) / count;
             std::vector<double> done(count);
             tariff_.book([&] {
-                run_.parallel(count, [&](int search) { done[search] = walks_[search]->advance(plans[search], total / steps, progress, total, run_); });
+                run_.parallel(count, [&](int search) {
+                    done[search] = walks_[search]->advance(plans[search], total / steps, progress, total, run_);
+                });
                 return std::accumulate(done.begin(), done.end(), 1.0);
             });
         }
@@ -94,8 +105,10 @@ private:
         std::vector<std::vector<double>> costs(plans.size());
         judge_.renew(random_.bits());
         const double end = effort_.spent() + effort;
-        for (int block = 0; block < most_blocks && (block < 4 || effort_.spent() < end) && !run_.out_of_time(); ++block) {
-            for (std::size_t index = 0; index < plans.size(); ++index) std::ranges::copy(judge_.costs(plans[index], block), std::back_inserter(costs[index]));
+        for (int block = 0; block < most_blocks && (block < 4 || effort_.spent() < end) && !run_.out_of_time();
+             ++block) {
+            for (std::size_t index = 0; index < plans.size(); ++index)
+                std::ranges::copy(judge_.costs(plans[index], block), std::back_inserter(costs[index]));
             effort_.add(judge_.draw_work() + (static_cast<double>(plans.size()) * judge_.block_work()));
         }
         std::vector<std::pair<double, double>> statistics;
@@ -121,9 +134,10 @@ private:
 
 Algorithm on_samples(Algorithm at_means) {
     at_means.help += " Under noise, that gives the start for a search on samples.";
+    at_means.parameters.push_back(Parameter::flag("on_samples", true, "Under noise: whether it searches on samples. If not, it plans for the mean times alone.").added_later());
     at_means.solve = [solve = at_means.solve](const Instance& instance, const Settings& settings, Run& run) {
         const Noise* noise = noise_of(instance);
-        if (noise == nullptr) return solve(instance, settings, run);
+        if (noise == nullptr || !settings.flag("on_samples")) return solve(instance, settings, run);
         // The less the times vary, the more it pays to be good at their means.
         const double share = std::clamp(knob("KS", 0.025) / noise->mean_cv(), 0.05, 0.7);
         Solution start = solve_with_share(solve, share, instance, settings, run);

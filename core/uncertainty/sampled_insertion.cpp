@@ -31,7 +31,8 @@ SamplePool::SamplePool(const Noise& noise, double scale, int blocks, Random rand
             for (const std::uint32_t own : parts) {
                 // Rounding at random keeps the mean, however coarse the lanes are.
                 const std::uint64_t bits = random.bits();
-                const double time = (mean * multipliers.at((own * part) + (bits % part))) + (static_cast<double>(bits >> 48U) * 0x1p-16);
+                const double time = (mean * multipliers.at((own * part) + (bits % part))) +
+                                    (static_cast<double>(bits >> 48U) * 0x1p-16);
                 *next++ = static_cast<std::uint16_t>(std::min<double>(time, UINT16_MAX));
             }
         }
@@ -54,12 +55,13 @@ std::span<const double> SampledInsertion::scores(std::span<const int> order, int
             bits = position % 16 == 0 ? random.bits() : bits >> 4U;
             others_[position] = pool_.times(position < order.size() ? order[position] : job, bits & mask);
         }
-        insert_samples_in_lanes({std::span{others_}.first(order.size()), others_[order.size()], pool_.machines(), memory,
-                                 memory + ((positions + 1) * row), sums_.data(),
+        insert_samples_in_lanes({std::span{others_}.first(order.size()), others_[order.size()], pool_.machines(),
+                                 memory, memory + ((positions + 1) * row), sums_.data(),
                                  statistic_.needs_squares() ? squares_.data() : nullptr});
     }
     for (std::size_t position = 0; position < positions; ++position)
-        scores_[position] = statistic_.of(static_cast<double>(sums_[position]), static_cast<double>(squares_[position]), blocks * lane_block);
+        scores_[position] = statistic_.of(static_cast<double>(sums_[position]), static_cast<double>(squares_[position]),
+                                          blocks * lane_block);
     return std::span{scores_}.first(positions);
 }
 

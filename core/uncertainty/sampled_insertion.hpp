@@ -14,11 +14,13 @@ class SamplePool {
 public:
     static constexpr int most_blocks = 16;
 
-    /// Lane units to a tick, such that makespans near `makespan` fit with room for the noise. It is 0 if the times would
-    /// then be too coarse.
+    /// Lane units to a tick, such that makespans near `makespan` fit with room for the noise. It is 0 if the times
+    /// would then be too coarse.
     static double scale_for(const Noise& noise, Time makespan);
     /// About the nanoseconds that it takes to draw one block for each job.
-    static double block_work(const Noise& noise) { return 8.0 * lane_block * static_cast<double>(noise.operations().times.size()); }
+    static double block_work(const Noise& noise) {
+        return 8.0 * lane_block * static_cast<double>(noise.operations().times.size());
+    }
 
     /// `blocks` is a power of two.
     SamplePool(const Noise& noise, double scale, int blocks, Random random);

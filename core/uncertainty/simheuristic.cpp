@@ -1,5 +1,5 @@
-// The simheuristic of Juan, Barrios, Vallada, Riera and Jorba (2014): an iterated local search at the mean times, a short
-// simulation of each promising plan, and a long one of the few that did best in that.
+// The simheuristic of Juan, Barrios, Vallada, Riera and Jorba (2014): an iterated local search at the mean times, a
+// short simulation of each promising plan, and a long one of the few that did best in that.
 #include "uncertainty/simheuristic.hpp"
 
 #include <algorithm>
@@ -17,7 +17,12 @@ using sequencing::Lineup;
 class Simheuristic {
 public:
     Simheuristic(const Instance& instance, const sequencing::OrderSpace& space, const Settings& settings, Run& run)
-        : noise_{noise_of(instance)}, space_{space}, settings_{settings}, run_{run}, inserter_{space, run}, random_{run.seed()} {
+        : noise_{noise_of(instance)},
+          space_{space},
+          settings_{settings},
+          run_{run},
+          inserter_{space, run},
+          random_{run.seed()} {
         if (noise_ != nullptr) samples_.emplace(*noise_).renew(random_.bits());
     }
 
@@ -58,7 +63,8 @@ private:
     bool goes_on(std::int64_t iterations, double whole) {
         if (space_.jobs() < 2) return false;
         if (noise_ == nullptr) return run_.should_continue(iterations, elite_.front().plan.cost());
-        const double needed = 1.2 * seconds_per_sample_ * settings_.real("long_samples") * static_cast<double>(elite_.size());
+        const double needed =
+            1.2 * seconds_per_sample_ * settings_.real("long_samples") * static_cast<double>(elite_.size());
         return run_.should_continue(iterations, Cost::none()) && run_.seconds_left() > std::min(needed, whole / 2);
     }
 
@@ -104,7 +110,9 @@ private:
         if (noise_ != nullptr) {
             const double before = run_.cpu_seconds();
             std::vector<double> costs;
-            for (int block = 0; costs.empty() || (std::ssize(costs) < settings_.integer("short_samples") && !run_.out_of_time()); ++block)
+            for (int block = 0;
+                 costs.empty() || (std::ssize(costs) < settings_.integer("short_samples") && !run_.out_of_time());
+                 ++block)
                 simulate(plan, block, costs);
             // The first time, the samples are drawn too, as they will be for the long simulation.
             if (elite_.empty()) seconds_per_sample_ = (run_.cpu_seconds() - before) / static_cast<double>(costs.size());
@@ -118,10 +126,14 @@ private:
         if (noise_ == nullptr || elite_.size() == 1 || run_.out_of_time()) return elite_.front().plan;
         samples_->renew(random_.bits());
         std::vector<std::vector<double>> costs(elite_.size());
-        for (int block = 0; block == 0 || (std::ssize(costs.front()) < settings_.integer("long_samples") && !run_.out_of_time()); ++block) {
-            for (std::size_t index = 0; index < elite_.size(); ++index) simulate(elite_[index].plan, block, costs[index]);
+        for (int block = 0;
+             block == 0 || (std::ssize(costs.front()) < settings_.integer("long_samples") && !run_.out_of_time());
+             ++block) {
+            for (std::size_t index = 0; index < elite_.size(); ++index)
+                simulate(elite_[index].plan, block, costs[index]);
         }
-        for (std::size_t index = 0; index < elite_.size(); ++index) elite_[index].score = noise_->statistic_of(costs[index]);
+        for (std::size_t index = 0; index < elite_.size(); ++index)
+            elite_[index].score = noise_->statistic_of(costs[index]);
         return std::ranges::min_element(elite_, {}, &Member::score)->plan;
     }
 
@@ -141,8 +153,9 @@ private:
 Algorithm simheuristic_algorithm(sequencing::SpaceOf space_of) {
     Algorithm algorithm{
         .name = "simheuristic",
-        .help = "The simheuristic of Juan et al. (2014): a biased NEH and an iterated local search at the mean times. Each "
-                "improvement is simulated briefly, and the best of them at length. An iteration is a local search.",
+        .help =
+            "The simheuristic of Juan et al. (2014): a biased NEH and an iterated local search at the mean times. Each "
+            "improvement is simulated briefly, and the best of them at length. An iteration is a local search.",
         .parameters = Bias::parameters("0.1..0.3"),
         .solve = [space_of](const Instance& instance, const Settings& settings, Run& run) {
             return Simheuristic{instance, *space_of(instance), settings, run}.solve();

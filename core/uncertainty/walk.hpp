@@ -10,8 +10,8 @@ class Walk {
 public:
     virtual ~Walk() = default;
 
-    /// Changes `plan` for about `work` nanoseconds, or until time is out, and returns the work done. `progress` goes from
-    /// 0 to 1 over a cooling whose whole work is `total`; the further it is, the surer a move must be.
+    /// Changes `plan` for about `work` nanoseconds, or until time is out, and returns the work done. `progress` goes
+    /// from 0 to 1 over a cooling whose whole work is `total`; the further it is, the surer a move must be.
     virtual double advance(Encoding& plan, double work, double progress, double total, Run& run) = 0;
 };
 

@@ -16,7 +16,8 @@ namespace {
 using OwnCvs = std::vector<const Node*>;
 
 Parameter cv_option() {
-    return Parameter::real("cv", 0.2, 0, most_cv, "A time's standard deviation over its mean. A machine may have its own.");
+    return Parameter::real("cv", 0.2, 0, most_cv,
+                           "A time's standard deviation over its mean. A machine may have its own.");
 }
 
 void add_noise_options(Problem& problem) {
@@ -24,7 +25,8 @@ void add_noise_options(Problem& problem) {
          {Parameter::choice("noise", {"none", "lognormal", "gamma", "uniform"},
                             "The distribution of each processing time, which has the instance's time as its mean."),
           cv_option(),
-          Parameter::text("statistic", "mean", "What is minimised under noise: the objective's mean, or a percentile such as p90.")})
+          Parameter::text("statistic", "mean",
+                          "What is minimised under noise: the objective's mean, or a percentile such as p90.")})
         problem.options.push_back(kept_beside(option.added_later()));
 }
 
@@ -32,13 +34,17 @@ std::optional<double> read_percentile(const std::string& statistic) {
     if (statistic == "mean") return std::nullopt;
     const double number = statistic.starts_with('p') ? parse_real(statistic.substr(1)).value_or(0) : 0;
     if (number >= 1 && number <= 99) return number;
-    throw InputError{fmt::format("the option statistic cannot be '{}'; write mean, or a percentile from p1 to p99 such as p90", statistic)};
+    throw InputError{fmt::format(
+        "the option statistic cannot be '{}'; write mean, or a percentile from p1 to p99 such as p90", statistic)};
 }
 
 double checked_cv(const Node& cv, Distribution distribution) {
     const double value = parse_real(cv_option().canonical(cv)).value();
     if (distribution == Distribution::uniform && value > most_uniform_cv)
-        cv.fail(fmt::format("a uniform time with a cv of {} could be negative; its cv is at most 0.577, so use a smaller one, or lognormal or gamma", cv.as_text()));
+        cv.fail(
+            fmt::format("a uniform time with a cv of {} could be negative; its cv is at most 0.577, so use a smaller "
+                        "one, or lognormal or gamma",
+                        cv.as_text()));
     return value;
 }
 
@@ -72,12 +78,17 @@ Node without_cvs(const Node& document) {
 struct NoiseReader {
     Operations (*operations_of)(const Instance&);
 
-    InstancePointer operator()(InstancePointer instance, const Settings& options, const Place& place, const OwnCvs& own = {}) const {
+    InstancePointer operator()(InstancePointer instance, const Settings& options, const Place& place,
+                               const OwnCvs& own = {}) const {
         if (options.find("noise") == nullptr) return instance;
         NoiseSettings settings{.percentile = read_percentile(options.text("statistic"))};
         const bool is_off = options.text("noise") == "none";
-        if (!is_off) settings.distribution = static_cast<Distribution>(Node::string(options.text("noise")).as_choice(distribution_names()));
-        for (const Node* cv : own) settings.own_cvs.push_back(cv != nullptr ? std::optional{checked_cv(*cv, settings.distribution)} : std::nullopt);
+        if (!is_off)
+            settings.distribution =
+                static_cast<Distribution>(Node::string(options.text("noise")).as_choice(distribution_names()));
+        for (const Node* cv : own)
+            settings.own_cvs.push_back(cv != nullptr ? std::optional{checked_cv(*cv, settings.distribution)}
+                                                     : std::nullopt);
         settings.cv = checked_cv(Node::string(options.text("cv"), Place::in("the option cv")), settings.distribution);
         if (is_off) {
             if (!own.empty() || settings.percentile || options.text("cv") != cv_option().fallback)
@@ -96,15 +107,18 @@ template <class Finish>
 void finish_instances(Problem& problem, const Finish& finish) {
     problem.read = [finish, read = problem.read](const Node& document, const Settings& options) {
         const OwnCvs own = own_cvs_in(document);
-        return finish(own.empty() ? read(document, options) : read(without_cvs(document), options), options, document.place(), own);
+        return finish(own.empty() ? read(document, options) : read(without_cvs(document), options), options,
+                      document.place(), own);
     };
     if (problem.read_matrix) {
-        problem.read_matrix = [finish, read = problem.read_matrix](const Matrix& matrix, const Settings& options, const Place& place) {
+        problem.read_matrix = [finish, read = problem.read_matrix](const Matrix& matrix, const Settings& options,
+                                                                   const Place& place) {
             return finish(read(matrix, options, place), options, place, {});
         };
     }
     if (problem.make) {
-        problem.make = [finish, make = problem.make](const Settings& settings, std::uint64_t seed, const Settings& options) {
+        problem.make = [finish, make = problem.make](const Settings& settings, std::uint64_t seed,
+                                                     const Settings& options) {
             return finish(make(settings, seed, options), options, {}, {});
         };
     }
@@ -128,10 +142,16 @@ Problem with_noise(Problem problem, Operations (*operations_of)(const Instance&)
 
 Problem refusing_noise(Problem problem) {
     add_noise_options(problem);
-    finish_instances(problem, [name = problem.name](InstancePointer instance, const Settings& options, const Place& place, const OwnCvs& own) {
-        const auto is_changed = [&](const char* option, const char* fallback) { return options.find(option) != nullptr && options.text(option) != fallback; };
-        if (own.empty() && !is_changed("noise", "none") && !is_changed("cv", "0.2") && !is_changed("statistic", "mean")) return instance;
-        throw InputError{place, name + " has fixed times, so it takes no noise, cv or statistic; flowshop, blocking-flowshop and hybrid-flowshop do"};
+    finish_instances(problem, [name = problem.name](InstancePointer instance, const Settings& options,
+                                                    const Place& place, const OwnCvs& own) {
+        const auto is_changed = [&](const char* option, const char* fallback) {
+            return options.find(option) != nullptr && options.text(option) != fallback;
+        };
+        if (own.empty() && !is_changed("noise", "none") && !is_changed("cv", "0.2") && !is_changed("statistic", "mean"))
+            return instance;
+        throw InputError{place, name +
+                                    " has fixed times, so it takes no noise, cv or statistic; flowshop, "
+                                    "blocking-flowshop and hybrid-flowshop do"};
     });
     return problem;
 }

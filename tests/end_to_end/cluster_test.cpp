@@ -104,6 +104,13 @@ TEST_CASE("merge reports conflicts, failures and other hosts, and a damaged shar
     CHECK(space.read("all/runs.csv") == table);
 }
 
+TEST_CASE("runs on the wall clock that share a core are warned of, and marked in the report") {
+    const Workspace space;
+    space.write("s.yaml", "instances: [{taillard: 51-52}]\nalgorithms: [ig]\nbudget: {seconds: 0.3}\n");
+    CHECK_CONTAINS(space.succeed({"run", "s.yaml", "--threads", "2", "--out", "o"}, {"taskset", "--cpu-list", std::to_string(sched_getcpu())}).err, "got only");
+    CHECK(exists(space / "o/tables/starved.csv"));
+}
+
 TEST_CASE("the default thread count follows the affinity and Slurm's allocation") {
     const Workspace space;
     space.write("s.yaml", sharded_spec);
