@@ -114,8 +114,9 @@ void drop_summary_columns(JobTable& table, Columns& columns) {
 }
 
 void question_headings(const JobTable& table) {
-const auto has = [&](const char* name) { return std::ranges::count(table.header(), name, lower_case) > 0; };
-if (has("first") && has("wait") && has("second")) throw InputError{table.header_place(), "first, wait and second are the columns of --problem group-machines"};
+    const auto has = [&](const char* name) { return std::ranges::count(table.header(), name, lower_case) > 0; };
+    if (has("first") && has("wait") && has("second"))
+        throw InputError{table.header_place(), "first, wait and second are the columns of --problem group-machines"};
 }
 
 /// What shows only in the numbers, under a heading that says nothing.
@@ -124,7 +125,6 @@ void question_columns(const JobTable& table, const Columns& columns) {
     const bool has_header = std::ranges::count(header, "") < std::ssize(header);
     for (const std::size_t column : columns) {
         if (header[column].empty() && has_header) refuse_column(table, column, "needs the name of its machine");
-        
     }
     if (columns.size() < 2) return;
     if (table.rows().size() >= 4 && !in_one_series(header[columns[0]], header[columns[1]]) && columns[0] > 0 &&
@@ -175,8 +175,8 @@ Node read_flow_table(JobTable& table, const Node& document) {
     table.drop_summary_rows(columns);
     if (known.empty()) {
         question_headings(table);
-drop_summary_columns(table, columns);
-question_columns(table, columns);
+        drop_summary_columns(table, columns);
+        question_columns(table, columns);
         for (const std::size_t column : columns) table.use(column);
     }
     if (columns.empty()) {
@@ -188,7 +188,7 @@ question_columns(table, columns);
     }
     if (const auto better = table.take_names()) names = better;
     table.take_dates(document);
-table.settle_rest(known);
+    table.settle_rest(known);
     table.require_one_unit(columns);
     if (known.empty() && columns.size() > table.rows().size() && table.is_guessed())
         notice(table.header_place(),

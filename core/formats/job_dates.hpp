@@ -2,11 +2,11 @@
 
 #include <functional>
 
+#include <span>
 #include "base/random.hpp"
 #include "formats/matrix_file.hpp"
 #include "model/parameter.hpp"
 #include "model/shop.hpp"
-#include <span>
 
 namespace shoplab {
 
@@ -23,11 +23,11 @@ public:
     DatesDraft(const Node& document, const Settings& options);
     DatesDraft(const Matrix& matrix, const Settings& options, const Place& place);
     /// Those of with_generated_dates(), for an instance that is made without a document.
-DatesDraft(const Settings& generator, std::uint64_t seed, int jobs, double span, const Settings& options);
+    DatesDraft(const Settings& generator, std::uint64_t seed, int jobs, double span, const Settings& options);
 
     void admit(TimeScale& scale) const;
-    /// Sets the shop's dates and objective. No job may end more than `span` after the last release. Refuses an objective
-    /// that lacks its due dates, and sums that could pass most_cost.
+    /// Sets the shop's dates and objective. No job may end more than `span` after the last release. Refuses an
+    /// objective that lacks its due dates, and sums that could pass most_cost.
     void apply(Shop& shop, Time span) const;
 
 private:
@@ -40,7 +40,8 @@ private:
     std::vector<Decimal> weights_;
 };
 
-/// Adds the keys that are not at their default to a job's mapping, and to a document. Without any, digests stay the same.
+/// Adds the keys that are not at their default to a job's mapping, and to a document. Without any, digests stay the
+/// same.
 void add_dates(const Shop& shop, int job, Node& entry);
 void add_objective(const Shop& shop, Node& document);
 
@@ -58,8 +59,9 @@ Parameters with_date_parameters(Parameters own);
 /// lower bound on the makespan, in the instance's units.
 Node with_generated_dates(Node document, const Settings& settings, std::uint64_t seed, double span);
 
-/// That span for flow lines, whose `times` are by job and machine: the greatest least head, load of a line and least tail
-/// of a machine, as in Taillard (1993), with `setup` for each job. Generated instances depend on it, so it may never change.
+/// That span for flow lines, whose `times` are by job and machine: the greatest least head, load of a line and least
+/// tail of a machine, as in Taillard (1993), with `setup` for each job. Generated instances depend on it, so it may
+/// never change.
 double flow_span(std::span<const Time> times, int machines, int lines, double setup);
 
 }  // namespace shoplab

@@ -95,25 +95,26 @@ Shop numbered_shop(const Matrix& matrix) {
 }
 
 Time longest_span(const std::vector<Time>& processing, const std::vector<Time>& setups, std::size_t jobs) {
-std::vector<Time> longest(processing.size());
-const std::size_t table = processing.size() + (processing.size() / jobs);
-for (std::size_t first = 0; first < setups.size(); first += table) {
-for (std::size_t at = 0; at < longest.size(); ++at) longest[at] = std::max(longest[at], setups[first + at]);
-}
-return std::reduce(processing.begin(), processing.end()) + std::reduce(longest.begin(), longest.end());
+    std::vector<Time> longest(processing.size());
+    const std::size_t table = processing.size() + (processing.size() / jobs);
+    for (std::size_t first = 0; first < setups.size(); first += table) {
+        for (std::size_t at = 0; at < longest.size(); ++at) longest[at] = std::max(longest[at], setups[first + at]);
+    }
+    return std::reduce(processing.begin(), processing.end()) + std::reduce(longest.begin(), longest.end());
 }
 
 std::vector<Time> draw_setups(const Shop& shop, int longest, Time unit, bool initial, Random& random) {
-const std::size_t jobs = shop.jobs.size();
-std::vector<Time> setups(longest > 0 ? setup_count(shop, {}) : 0);
-for (std::size_t previous = 0; previous < jobs + (initial ? 1 : 0) && longest > 0; ++previous) {
-for (std::size_t job = 0; job < jobs; ++job) {
-if (job == previous) continue;
-Time* row = &setups[setup_index(shop, previous, job, 0)];
-for (std::size_t machine = 0; machine < shop.machines.size(); ++machine) row[machine] = unit * random.between(1, longest);
-}
-}
-return setups;
+    const std::size_t jobs = shop.jobs.size();
+    std::vector<Time> setups(longest > 0 ? setup_count(shop, {}) : 0);
+    for (std::size_t previous = 0; previous < jobs + (initial ? 1 : 0) && longest > 0; ++previous) {
+        for (std::size_t job = 0; job < jobs; ++job) {
+            if (job == previous) continue;
+            Time* row = &setups[setup_index(shop, previous, job, 0)];
+            for (std::size_t machine = 0; machine < shop.machines.size(); ++machine)
+                row[machine] = unit * random.between(1, longest);
+        }
+    }
+    return setups;
 }
 
 FlowTimes to_ticks(const std::vector<Decimal>& processing, const std::vector<Decimal>& setups, TimeScale& scale,

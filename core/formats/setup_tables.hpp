@@ -1,9 +1,9 @@
 #pragma once
 
+#include "base/random.hpp"
 #include "formats/matrix_file.hpp"
 #include "model/parameter.hpp"
 #include "model/shop.hpp"
-#include "base/random.hpp"
 
 namespace shoplab {
 

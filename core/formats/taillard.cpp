@@ -61,13 +61,14 @@ const std::vector<TaillardInstance>& taillard_instances() {
 }
 
 std::optional<Cost> best_known_in(const char* table, const TaillardInstance& instance, int lines) {
-const Csv values = parse_csv(table, Place::in("a built-in table"));
-const std::optional<std::size_t> lines_column = values.find_column("lines");
-for (const Csv::Row& row : values.rows) {
-if (row.cells[values.column("instance")] == instance.name && (lines_column ? parse_integer(row.cells[*lines_column]) == lines : lines == 1))
-return Cost{parse_integer(row.cells[values.column("best_known")]).value()};
-}
-return std::nullopt;
+    const Csv values = parse_csv(table, Place::in("a built-in table"));
+    const std::optional<std::size_t> lines_column = values.find_column("lines");
+    for (const Csv::Row& row : values.rows) {
+        if (row.cells[values.column("instance")] == instance.name &&
+            (lines_column ? parse_integer(row.cells[*lines_column]) == lines : lines == 1))
+            return Cost{parse_integer(row.cells[values.column("best_known")]).value()};
+    }
+    return std::nullopt;
 }
 
 const TaillardInstance* match_taillard(int jobs, int machines, const std::vector<Time>& times, TimeScale scale) {

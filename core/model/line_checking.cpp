@@ -59,7 +59,8 @@ void require_each_line(const Shop& shop, int steps, Inspection& inspection, cons
 void require_same_line(const Operation& operation, Inspection& inspection) {
     const int line = inspection.operation(operation.job, 0).unit;
     if (operation.unit == line) return;
-    inspection.fault(operation, fmt::format("is on line {}, but the job began on line {}", operation.unit + 1, line + 1));
+    inspection.fault(operation,
+                     fmt::format("is on line {}, but the job began on line {}", operation.unit + 1, line + 1));
 }
 
 void require_setup(const Shop& shop, const Operation& operation, Time setup, Time free, Inspection& inspection) {
@@ -68,7 +69,8 @@ void require_setup(const Shop& shop, const Operation& operation, Time setup, Tim
                                                 shop.scale.format(*operation.setup), shop.scale.format(setup)));
     }
     if (operation.start >= free && operation.start < free + setup)
-        inspection.fault(operation, fmt::format("starts before its set-up can end, at {}", shop.scale.format(free + setup)));
+        inspection.fault(operation,
+                         fmt::format("starts before its set-up can end, at {}", shop.scale.format(free + setup)));
 }
 
 }  // namespace shoplab

@@ -6,8 +6,8 @@
 
 namespace shoplab {
 
-/// For checkers of shops in which all machines of a line keep one job order. A job's line is the unit of its first step.
-/// Reads each line's order from the times, and calls `require_line` with it.
+/// For checkers of shops in which all machines of a line keep one job order. A job's line is the unit of its first
+/// step. Reads each line's order from the times, and calls `require_line` with it.
 void require_each_line(const Shop& shop, int steps, Inspection& inspection,
                        const std::function<void(const std::vector<int>& jobs, Inspection&)>& require_line);
 

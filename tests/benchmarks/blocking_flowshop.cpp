@@ -1,8 +1,8 @@
 // Items are positions tried, while every job of a line is moved to its best place in it.
 #include <benchmark/benchmark.h>
 
-#include "search/lines/kernels.hpp"
 #include "problems/blocking_flowshop/reader.hpp"
+#include "search/lines/kernels.hpp"
 
 namespace shoplab::blocking_flowshop {
 namespace {

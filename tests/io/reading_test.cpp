@@ -2,8 +2,8 @@
 #include "io/document.hpp"
 #include "io/file.hpp"
 
-#include "support/support.hpp"
 #include "base/notices.hpp"
+#include "support/support.hpp"
 
 namespace shoplab::testing {
 namespace {
@@ -52,10 +52,10 @@ TEST_CASE("every encoding and line end gives the same text") {
                                      "\xFE\xFF\0S\0\xE4\x20\xAC\0\n"s, "S\0\xE4\0\xAC\x20\n\0"s})
         CHECK(decode_text(bytes, {}) == "Sä€\n");
     const Notices notices;
-CHECK(decode_text("ä\n\xE4 \x80\x81\n", Place::in("f")) == "ä\nä €Ɓ\n");
-CHECK_CONTAINS(notices.lines().at(0), "f:2: this line is not UTF-8");
-CHECK(decode_text("\xE4", {}, "cp1251") == "д");
-CHECK_CONTAINS(input_error([] { decode_text("a", {}, "klingon"); }), "no encoding 'klingon'");
+    CHECK(decode_text("ä\n\xE4 \x80\x81\n", Place::in("f")) == "ä\nä €Ɓ\n");
+    CHECK_CONTAINS(notices.lines().at(0), "f:2: this line is not UTF-8");
+    CHECK(decode_text("\xE4", {}, "cp1251") == "д");
+    CHECK_CONTAINS(input_error([] { decode_text("a", {}, "klingon"); }), "no encoding 'klingon'");
     CHECK_CONTAINS(input_error([] { decode_text("PK\x03\x04", {}); }), "text is needed");
     CHECK_CONTAINS(input_error([] { read_text("/dev/zero", 1U << 20U); }), "limit of 1 MiB");
 }

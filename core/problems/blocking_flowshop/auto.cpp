@@ -3,10 +3,10 @@
 #include "problems/blocking_flowshop/algorithms.hpp"
 #include "problems/blocking_flowshop/beam.hpp"
 #include "problems/blocking_flowshop/construction.hpp"
-#include "search/lines/descent.hpp"
-#include "search/lines/line_greedy.hpp"
 #include "search/beam_memory.hpp"
 #include "search/iterated_greedy.hpp"
+#include "search/lines/descent.hpp"
+#include "search/lines/line_greedy.hpp"
 #include "search/orders/order_search.hpp"
 
 namespace shoplab::blocking_flowshop {
@@ -63,11 +63,11 @@ void search_by_beam(const LaneTables& tables, double share, BeamMemory& memory, 
 
 Solution solve_auto(const Factory& factory, const Settings& settings, Run& run) {
     if (!is_plain_makespan(factory.shop())) {
-const SpacePointer space = space_of(factory);
-OrderSearch search{*space, count_searches(settings, run), run};
-return search.finish();
-}
-Lineup best = Construction{factory, default_mu, run}.combined();
+        const SpacePointer space = space_of(factory);
+        OrderSearch search{*space, count_searches(settings, run), run};
+        return search.finish();
+    }
+    Lineup best = Construction{factory, default_mu, run}.combined();
     run.found(best.cost());
     const LaneTables tables{factory, best.value, run};
     BeamMemory memory{most_bytes, total_beam_memory(settings), run};
@@ -79,7 +79,9 @@ Lineup best = Construction{factory, default_mu, run}.combined();
 
 Algorithm auto_algorithm() {
     return {.name = "auto",
-            .help = "The best method here: beam searches that learn a price for each job, and then iterated greedy. With releases or another objective than the makespan, annealing.",
+            .help =
+                "The best method here: beam searches that learn a price for each job, and then iterated greedy. With "
+                "releases or another objective than the makespan, annealing.",
             .parameters = {Parameter::real("beam_share", 0.4, 0, 1, "The part of the budget for the beam searches."),
                            searches_parameter(), total_memory_parameter()},
             .solve = solver(solve_auto)};

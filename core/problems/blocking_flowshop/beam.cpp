@@ -56,8 +56,7 @@ std::optional<Lineup> Beam::pass(int width) {
     steps_.reserve(static_cast<std::size_t>(width) * factory_.jobs());
     level_starts_.clear();
     bool in_time = true;
-    for (int placed = 0; in_time && placed < factory_.jobs(); ++placed)
-        in_time = find_children(width) && grow(width);
+    for (int placed = 0; in_time && placed < factory_.jobs(); ++placed) in_time = find_children(width) && grow(width);
     std::optional<Lineup> plan = in_time ? std::optional{trace_best()} : std::nullopt;
     // Other runs may need the memory.
     level_ = {};

@@ -2,8 +2,8 @@
 
 #include <optional>
 
-#include "search/lines/kernels.hpp"
 #include "problems/blocking_flowshop/instance.hpp"
+#include "search/lines/kernels.hpp"
 
 namespace shoplab::blocking_flowshop {
 

@@ -1,7 +1,5 @@
 #include <fmt/format.h>
 
-
-
 #include "model/line_checking.hpp"
 #include "problems/blocking_flowshop/instance.hpp"
 
@@ -9,7 +7,6 @@ namespace shoplab::blocking_flowshop {
 namespace {
 
 void require_route(const Factory& factory, int job, Inspection& inspection) {
-    
     for (int step = 0; step < factory.machines(); ++step) {
         const Operation& operation = inspection.operation(job, step);
         inspection.require(operation, step, factory.times(job)[step]);
@@ -20,8 +17,6 @@ void require_route(const Factory& factory, int job, Inspection& inspection) {
             inspection.fault(operation, "leaves after it ends, but nothing blocks the last machine");
     }
 }
-
-
 
 /// Follows the jobs through one line. An operation without `leave` leaves as early as it can.
 void require_line(const Factory& factory, const Sequence& jobs, Inspection& inspection) {
@@ -56,8 +51,6 @@ void require_line(const Factory& factory, const Sequence& jobs, Inspection& insp
     }
 }
 
-
-
 }  // namespace
 
 std::vector<std::string> Factory::check(const Schedule& schedule) const {
@@ -66,7 +59,8 @@ std::vector<std::string> Factory::check(const Schedule& schedule) const {
     for (int job = 0; job < job_count(); ++job) require_route(*this, job, inspection);
     if (!inspection.passed()) return inspection.faults();
 
-    require_each_line(shop(), machines(), inspection, [this](const Sequence& line, Inspection& own) { require_line(*this, line, own); });
+    require_each_line(shop(), machines(), inspection,
+                      [this](const Sequence& line, Inspection& own) { require_line(*this, line, own); });
     return inspection.faults();
 }
 

@@ -32,23 +32,23 @@ std::pair<int, Time> sort_key(const Factory& factory, Rule rule, int job) {
 
 Construction::Construction(const Factory& factory, double mu, Run& run)
     : factory_{factory}, mu_{mu}, run_{run}, lines_{factory}, spare_{factory} {
-if (is_plain_makespan(factory.shop())) return;
-space_ = space_of(factory);
-evaluator_ = space_->evaluator(run);
+    if (is_plain_makespan(factory.shop())) return;
+    space_ = space_of(factory);
+    evaluator_ = space_->evaluator(run);
 }
 
 int Construction::best_position(Line& line, int job) {
-return (evaluator_ ? evaluator_->best_insertion(line.jobs(), job) : line.best_insertion(job)).position;
+    return (evaluator_ ? evaluator_->best_insertion(line.jobs(), job) : line.best_insertion(job)).position;
 }
 
 Time Construction::cost_of(Line& line) { return evaluator_ ? evaluator_->cost(line.jobs()) : line.makespan(); }
 
 Lineup Construction::plan() {
-Lineup result = lines_.plan();
-if (!evaluator_) return result;
-result.value = 0;
-for (Line& line : lines_) result.value = space_->costs().combine(result.value, cost_of(line));
-return result;
+    Lineup result = lines_.plan();
+    if (!evaluator_) return result;
+    result.value = 0;
+    for (Line& line : lines_) result.value = space_->costs().combine(result.value, cost_of(line));
+    return result;
 }
 
 void Construction::draw_with(const BiasedSampler& sampler, Random& random) {
@@ -68,16 +68,17 @@ bool Construction::is_late() {
 
 double Construction::index_of(Rule rule, Line& line, int job) {
     const Time* front = line.front();
-    const auto [timeout, leave] = with_succession(factory_, line.last(), job, [=, release = factory_.release(job)](const auto own) {
-        const Time* useful = rule == Rule::pf1 ? own.busy : own.times;  // Equation 3, or 4 and 5.
-        Time left = release;
-        Time lost = 0;
-        for (int machine = 0; machine < own.machines; ++machine) {
-            left = own.leave(machine, left, front);
-            lost += left - front[machine] - useful[machine];
-        }
-        return std::pair{lost, left};
-    });
+    const auto [timeout, leave] =
+        with_succession(factory_, line.last(), job, [=, release = factory_.release(job)](const auto own) {
+            const Time* useful = rule == Rule::pf1 ? own.busy : own.times;  // Equation 3, or 4 and 5.
+            Time left = release;
+            Time lost = 0;
+            for (int machine = 0; machine < own.machines; ++machine) {
+                left = own.leave(machine, left, front);
+                lost += left - front[machine] - useful[machine];
+            }
+            return std::pair{lost, left};
+        });
     if (rule != Rule::hpf) return static_cast<double>(timeout);
     return (mu_ * static_cast<double>(timeout)) + ((1 - mu_) * static_cast<double>(leave - line.makespan()));
 }

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "search/lines/line.hpp"
-#include "search/biased_sampler.hpp"
-#include "search/run.hpp"
 #include "problems/blocking_flowshop/instance.hpp"
+#include "search/biased_sampler.hpp"
+#include "search/lines/line.hpp"
+#include "search/run.hpp"
 
 namespace shoplab::blocking_flowshop {
 
@@ -41,9 +41,9 @@ private:
     int take_fitting(Rule rule, Line& line, Sequence& waiting);
     void fill_to_equal_loads(Rule rule);
     void improve_by_neh();
-int best_position(Line& line, int job);
-Time cost_of(Line& line);
-Lineup plan();
+    int best_position(Line& line, int job);
+    Time cost_of(Line& line);
+    Lineup plan();
 
     const Factory& factory_;
     double mu_;
@@ -53,8 +53,8 @@ Lineup plan();
     bool late_ = false;
     unsigned steps_ = 0;
     SpacePointer space_;  ///< These two are null where heads and tails give the cost.
-std::unique_ptr<OrderCosts> evaluator_;
-Lines lines_;
+    std::unique_ptr<OrderCosts> evaluator_;
+    Lines lines_;
     Line spare_;
     std::vector<std::pair<double, int>> ranking_;
 };

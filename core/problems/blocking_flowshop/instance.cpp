@@ -1,31 +1,31 @@
 #include "problems/blocking_flowshop/instance.hpp"
 
-
-
 #include "base/hash.hpp"
 #include "base/text.hpp"
-#include "formats/setup_tables.hpp"
-#include "search/lines/line.hpp"
 #include "formats/job_dates.hpp"
+#include "formats/setup_tables.hpp"
 #include "problems/blocking_flowshop/gap_bound.hpp"
+#include "search/lines/line.hpp"
 #include "search/lines/line_bound.hpp"
 #include "search/lines/line_space.hpp"
 
 namespace shoplab::blocking_flowshop {
 
 Factory::Factory(Shop shop, std::vector<Time> times, std::vector<Time> setups, Transfer transfer)
-: Instance{std::move(shop)}, LineShop{machine_count(), this->shop().machines.front().units, std::move(times), std::move(setups), transfer, this->shop().dates.releases} {}
+    : Instance{std::move(shop)},
+      LineShop{machine_count(), this->shop().machines.front().units, std::move(times), std::move(setups),
+               transfer,        this->shop().dates.releases} {}
 
 SpacePointer space_of(const Instance& instance) {
-const auto& factory = dynamic_cast<const Factory&>(instance);
-// The instance outlasts the space, so the pointer owns nothing.
-const std::shared_ptr<const LineShop> lines{std::shared_ptr<void>{}, &factory};
-return std::make_unique<LineSpace>(lines, factory.shop(), factory.mean_time());
+    const auto& factory = dynamic_cast<const Factory&>(instance);
+    // The instance outlasts the space, so the pointer owns nothing.
+    const std::shared_ptr<const LineShop> lines{std::shared_ptr<void>{}, &factory};
+    return std::make_unique<LineSpace>(lines, factory.shop(), factory.mean_time());
 }
 
 Cost Factory::compute_lower_bound() const {
-const Time by_makespan = shop().objective.is_makespan() ? makespan_bound(*this, gap_bounds(*this)) : 0;
-return Cost{std::max(by_makespan, is_plain_makespan(shop()) ? 0 : cost_bound(*this, shop()))};
+    const Time by_makespan = shop().objective.is_makespan() ? makespan_bound(*this, gap_bounds(*this)) : 0;
+    return Cost{std::max(by_makespan, is_plain_makespan(shop()) ? 0 : cost_bound(*this, shop()))};
 }
 
 Node Factory::to_node() const {
@@ -35,14 +35,14 @@ Node Factory::to_node() const {
         for (int machine = 0; machine < machines(); ++machine)
             processing.push(Node::time(times(job)[machine], shop().scale));
         Node entry = Node::map({{"name", Node::string(shop().jobs[job])}, {"processing", processing}});
-add_dates(shop(), job, entry);
-jobs.push(std::move(entry));
+        add_dates(shop(), job, entry);
+        jobs.push(std::move(entry));
     }
     Node document = Node::map({{"problem", Node::string("blocking-flowshop")},
                                {"lines", Node::integer(lines())},
                                {"machines", Node::strings(names_of(shop().machines))}});
     add_objective(shop(), document);
-document.add("jobs", std::move(jobs));
+    document.add("jobs", std::move(jobs));
     if (!has_setups()) return document;
     document.add("setups", setups_to_node(shop(), [this](int previous, int job, int machine) {
                      return setup(previous, job, machine);
@@ -58,13 +58,9 @@ std::string Factory::digest() const {
                      (transfer() == Transfer::after_setup ? "\nafter-setup" : "") + describe_dates(shop()));
 }
 
-
-
 Encoding Factory::encode_order(const std::vector<int>& order) const {
     return spread_over_lines(*this, order).encoding();
 }
-
-
 
 Schedule Factory::decode(const Encoding& encoding) const {
     require_lineup(encoding, jobs(), lines());

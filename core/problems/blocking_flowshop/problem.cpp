@@ -1,12 +1,13 @@
 #include "problems/blocking_flowshop/problem.hpp"
 
-
 #include "formats/flow_table.hpp"
 #include "formats/taillard.hpp"
 
 #include "problems/blocking_flowshop/algorithms.hpp"
 #include "problems/blocking_flowshop/instance.hpp"
 #include "problems/blocking_flowshop/reader.hpp"
+#include "search/lines/liu_reeves.hpp"
+#include "search/orders/insertion.hpp"
 
 namespace shoplab::blocking_flowshop {
 namespace {
@@ -20,17 +21,15 @@ std::optional<Cost> best_known(const Instance& instance) {
     if (match == nullptr) return std::nullopt;
     return best_known_in(
 #include "taillard-blocking.csv.inc"
-#include "search/lines/liu_reeves.hpp"
-#include "search/orders/insertion.hpp"
-, *match);
+        , *match);
 }
 
 Algorithm lr_algorithm() {
-Algorithm algorithm = liu_reeves_algorithm();
-algorithm.solve = [](const Instance& instance, const Settings& settings, Run& run) {
-return liu_reeves(dynamic_cast<const Factory&>(instance), *space_of(instance), settings, run);
-};
-return algorithm;
+    Algorithm algorithm = liu_reeves_algorithm();
+    algorithm.solve = [](const Instance& instance, const Settings& settings, Run& run) {
+        return liu_reeves(dynamic_cast<const Factory&>(instance), *space_of(instance), settings, run);
+    };
+    return algorithm;
 }
 
 Node generate(const Settings& settings, std::uint64_t seed) {
@@ -47,7 +46,8 @@ Problem problem() {
             .options = option_parameters(),
             .generator = generator_parameters(),
             .algorithms = {constructive_algorithm(), rcp0_algorithm(), combined_algorithm(),
-                           br_constructive_algorithm(), edd_algorithm(space_of), neh_edd_algorithm(space_of), lr_algorithm(), ig_algorithm(), auto_algorithm()},
+                           br_constructive_algorithm(), edd_algorithm(space_of), neh_edd_algorithm(space_of),
+                           lr_algorithm(), ig_algorithm(), auto_algorithm()},
             .read = read_native,
             .read_matrix = read_matrix,
             .generate = generate,

@@ -4,10 +4,10 @@
 
 #include "base/random.hpp"
 #include "base/text.hpp"
+#include "formats/job_dates.hpp"
 #include "formats/reading_options.hpp"
 #include "formats/setup_tables.hpp"
 #include "problems/blocking_flowshop/instance.hpp"
-#include "formats/job_dates.hpp"
 
 namespace shoplab::blocking_flowshop {
 namespace {
@@ -17,10 +17,10 @@ constexpr std::size_t most_operations = 500'000;
 
 void require_size(std::size_t jobs, std::size_t machines, const Place& place) {
     if (jobs > most_jobs || machines > most_blocking_machines || jobs * machines > most_operations) {
-        throw InputError{place,
-                         fmt::format("{} on {} are too many; the limits are {} jobs, {} machines and {} operations",
-                                     count_of(jobs, "job"), count_of(machines, "machine"), most_jobs, most_blocking_machines,
-                                     most_operations)};
+        throw InputError{
+            place, fmt::format("{} on {} are too many; the limits are {} jobs, {} machines and {} operations",
+                               count_of(jobs, "job"), count_of(machines, "machine"), most_jobs, most_blocking_machines,
+                               most_operations)};
     }
 }
 
@@ -36,11 +36,9 @@ int longest_setup_at(const std::string& level) {
     return level == "low" ? 20 : level == "medium" ? 50 : level == "high" ? 120 : 0;
 }
 
-
-
 /// Applies the options `setups` and `transfer`.
-InstancePointer assemble(Shop shop, std::vector<Time> times, std::vector<Time> setups, const DatesDraft& dates, const Settings& options,
-                         const Place& place) {
+InstancePointer assemble(Shop shop, std::vector<Time> times, std::vector<Time> setups, const DatesDraft& dates,
+                         const Settings& options, const Place& place) {
     if (const std::string& level = options.text("setups"); level != "instance") {
         if (level != "none") setup_count(shop, place);
         std::uint64_t seed = 0;
@@ -50,12 +48,13 @@ InstancePointer assemble(Shop shop, std::vector<Time> times, std::vector<Time> s
         setups = draw_setups(shop, longest_setup_at(level), unit, true, random);
     }
     dates.apply(shop, longest_span(times, setups, shop.jobs.size()));
-const Transfer transfer = options.text("transfer") == "after-setup" ? Transfer::after_setup : Transfer::after_leave;
+    const Transfer transfer = options.text("transfer") == "after-setup" ? Transfer::after_setup : Transfer::after_leave;
     return std::make_shared<Factory>(std::move(shop), std::move(times), std::move(setups), transfer);
 }
 
-InstancePointer finish(Shop shop, const std::vector<Decimal>& processing, const std::vector<Decimal>& setups, const DatesDraft& dates, const Settings& options, const Place& place) {
-dates.admit(shop.scale);
+InstancePointer finish(Shop shop, const std::vector<Decimal>& processing, const std::vector<Decimal>& setups,
+                       const DatesDraft& dates, const Settings& options, const Place& place) {
+    dates.admit(shop.scale);
     FlowTimes times = to_ticks(processing, setups, shop.scale, place);
     return assemble(std::move(shop), std::move(times.processing), std::move(times.setups), dates, options, place);
 }
@@ -75,7 +74,8 @@ Parameters option_parameters() {
          Parameter::choice("setups", {"instance", "none", "low", "medium", "high"},
                            "Replaces the set-ups by times from 1 to 20, 50 or 120, drawn with the processing times "
                            "as the seed. It lets scenarios solve the same jobs at each level.")
-             .added_later(), objective_option()});
+             .added_later(),
+         objective_option()});
 }
 
 InstancePointer read_native(const Node& document, const Settings& options) {
@@ -117,11 +117,12 @@ InstancePointer read_matrix(const Matrix& matrix, const Settings& options, const
 }
 
 Parameters generator_parameters() {
-    return with_date_parameters({Parameter::integer("jobs", 25, 1, most_jobs, "The number of jobs."),
-            Parameter::integer("machines", 5, 1, most_blocking_machines, "The number of machines in a line."),
-            Parameter::integer("lines", 2, 1, most_lines, "The number of lines, unless the option sets it."),
-            Parameter::choice("setups", {"low", "medium", "high", "none"},
-                              "Set-up times run from 1 to 20, 50 or 120. Processing times run from 1 to 99.")});
+    return with_date_parameters(
+        {Parameter::integer("jobs", 25, 1, most_jobs, "The number of jobs."),
+         Parameter::integer("machines", 5, 1, most_blocking_machines, "The number of machines in a line."),
+         Parameter::integer("lines", 2, 1, most_lines, "The number of lines, unless the option sets it."),
+         Parameter::choice("setups", {"low", "medium", "high", "none"},
+                           "Set-up times run from 1 to 20, 50 or 120. Processing times run from 1 to 99.")});
 }
 
 InstancePointer make_factory(const Settings& settings, std::uint64_t seed, const Settings& options) {
@@ -135,9 +136,9 @@ InstancePointer make_factory(const Settings& settings, std::uint64_t seed, const
     for (Time& time : times) time = random.between(1, 99);
     Shop shop = make_shop(numbered_names("J", jobs), numbered_names("M", machines), settings.integer("lines"), options);
     std::vector<Time> setups = draw_setups(shop, longest_setup, 1, true, random);
-const int own_setup = longest_setup_at(settings.text("setups"));
-const double span = flow_span(times, machines, static_cast<int>(settings.integer("lines")), own_setup / 2.0);
-const DatesDraft dates{settings, seed, jobs, span, options};
+    const int own_setup = longest_setup_at(settings.text("setups"));
+    const double span = flow_span(times, machines, static_cast<int>(settings.integer("lines")), own_setup / 2.0);
+    const DatesDraft dates{settings, seed, jobs, span, options};
     return assemble(std::move(shop), std::move(times), std::move(setups), dates, options, {});
 }
 

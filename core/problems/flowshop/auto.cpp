@@ -3,9 +3,9 @@
 #include "problems/flowshop/beam.hpp"
 #include "problems/flowshop/ig.hpp"
 #include "problems/flowshop/plain_search.hpp"
+#include "problems/flowshop/space.hpp"
 #include "problems/flowshop/stage_search.hpp"
 #include "search/iterated_greedy.hpp"
-#include "problems/flowshop/space.hpp"
 #include "search/orders/order_search.hpp"
 
 namespace shoplab::flowshop {
@@ -14,11 +14,11 @@ namespace {
 Solution solve_auto(const FlowShop& shop, const Settings& settings, Run& run) {
     const int searches = count_searches(settings, run);
     if (!shop.is_classic()) {
-const sequencing::SpacePointer space = space_of(shop);
-sequencing::OrderSearch search{*space, searches, run};
-return search.finish();
-}
-if (shop.is_plain()) {
+        const sequencing::SpacePointer space = space_of(shop);
+        sequencing::OrderSearch search{*space, searches, run};
+        return search.finish();
+    }
+    if (shop.is_plain()) {
         BeamMemory memory = beam_memory(settings, run);
         return search_plain(shop, searches, memory, run);
     }

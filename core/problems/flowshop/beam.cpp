@@ -51,9 +51,11 @@ Algorithm beam_algorithm() {
         .solve = solver(solve_beam),
         .refuses = [](const Instance& instance) -> std::string {
             const auto& shop = dynamic_cast<const FlowShop&>(instance);
-if (!shop.shop().objective.is_makespan()) return "it is defined for the makespan alone, and not for the objective " + shop.shop().objective.name();
-if (!shop.is_classic()) return "it knows no releases, lines, set-ups or no-wait";
-return shop.is_plain() ? "" : "it needs single servers and no loop";
+            if (!shop.shop().objective.is_makespan())
+                return "it is defined for the makespan alone, and not for the objective " +
+                       shop.shop().objective.name();
+            if (!shop.is_classic()) return "it knows no releases, lines, set-ups or no-wait";
+            return shop.is_plain() ? "" : "it needs single servers and no loop";
         }};
 }
 

@@ -60,7 +60,8 @@ void Completions::run_events(std::span<const int> order, std::span<const Time> t
         int& server = server_of_[(position * free_at_.size()) + machine];
         if (step == shop_.visits(machine).front())
             server = static_cast<int>(std::ranges::min_element(servers) - servers.begin());
-        time = std::max(time, servers[server]) + times[(static_cast<std::size_t>(order[position]) * shop_.steps()) + step];
+        time =
+            std::max(time, servers[server]) + times[(static_cast<std::size_t>(order[position]) * shop_.steps()) + step];
         completions_[order[position]] = servers[server] = time;
         if (++step < shop_.steps()) {
             std::ranges::push_heap(heap_, std::greater{});

@@ -13,8 +13,8 @@ class Completions {
 public:
     explicit Completions(const FlowShop& shop);
 
-    /// By job, until the next call. `times` is by job and step, in ticks of which `factor` make one of the shop's. Set-ups
-    /// and releases stay as they are, and the result is in the finer ticks. On one line, jobs may be missing.
+    /// By job, until the next call. `times` is by job and step, in ticks of which `factor` make one of the shop's.
+    /// Set-ups and releases stay as they are, and the result is in the finer ticks. On one line, jobs may be missing.
     std::span<const Time> of(std::span<const int> encoding, std::span<const Time> times, Time factor);
     std::span<const Time> of(std::span<const int> encoding) { return of(encoding, shop_.times(), 1); }
 

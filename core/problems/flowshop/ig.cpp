@@ -1,7 +1,7 @@
 #include "problems/flowshop/ig.hpp"
 
-#include "search/iterated_greedy.hpp"
 #include "problems/flowshop/space.hpp"
+#include "search/iterated_greedy.hpp"
 #include "search/orders/order_greedy.hpp"
 
 namespace shoplab::flowshop {
@@ -22,8 +22,8 @@ Solution solve_ig(const FlowShop& shop, const Settings& settings, Run& run) {
                             .tie_break = settings.text("tie_break") == "idle" ? TieBreak::idle : TieBreak::first,
                             .steepest = settings.text("local_search") == "best"};
     const int searches = count_searches(settings, run);
-if (shop.is_classic()) return iterated_greedy(shop, rules, searches, run);
-return order_greedy(*space_of(shop), {rules.destruction, rules.temperature, rules.search_partial}, searches, run);
+    if (shop.is_classic()) return iterated_greedy(shop, rules, searches, run);
+    return order_greedy(*space_of(shop), {rules.destruction, rules.temperature, rules.search_partial}, searches, run);
 }
 
 }  // namespace
@@ -47,10 +47,12 @@ Algorithm ig_algorithm() {
                                        "Whether the local search also runs before the removed jobs go back."),
                        Parameter::choice("local_search", {"first", "best"},
                                          "first: the first job that improves moves. best: the best move of 32 jobs is "
-                                         "made, even at an equal makespan. It counts only for the makespan of a permutation flow shop without releases."),
-                       Parameter::choice("tie_break", {"first", "idle"},
-                                         "Among positions of equal makespan: the first, or the one with the least idle "
-                                         "time. It counts only for the makespan of a permutation flow shop without releases."),
+                                         "made, even at an equal makespan. It counts only for the makespan of a "
+                                         "permutation flow shop without releases."),
+                       Parameter::choice(
+                           "tie_break", {"first", "idle"},
+                           "Among positions of equal makespan: the first, or the one with the least idle "
+                           "time. It counts only for the makespan of a permutation flow shop without releases."),
                        searches_parameter()},
         .solve = solver(solve_ig)};
 }

@@ -13,9 +13,9 @@ using Sequence = std::vector<int>;
 
 /// What a shop with single servers and no loop may have besides.
 struct LineRules {
-int lines = 1;  ///< If there are several, this is every machine's `units`.
-std::vector<Time> setups;  ///< Empty, or by preceding job, job and step, as LineShop takes them.
-bool no_wait = false;
+    int lines = 1;             ///< If there are several, this is every machine's `units`.
+    std::vector<Time> setups;  ///< Empty, or by preceding job, job and step, as LineShop takes them.
+    bool no_wait = false;
 };
 
 /// All jobs follow one route, which may come back to a machine. A machine may have several servers.
@@ -38,42 +38,46 @@ public:
     Time total_work() const { return total_work_; }
 
     int lines() const { return lines_; }
-bool no_wait() const { return no_wait_; }
-bool has_setups() const { return line_shop_ && line_shop_->has_setups(); }
-/// Requires is_variant(). job_count() stands for the start of a line.
-Time setup(int previous, int job, int step) const { return line_shop_->setup(previous, job, step); }
+    bool no_wait() const { return no_wait_; }
+    bool has_setups() const { return line_shop_ && line_shop_->has_setups(); }
+    /// Requires is_variant(). job_count() stands for the start of a line.
+    Time setup(int previous, int job, int step) const { return line_shop_->setup(previous, job, step); }
 
-/// Single servers, each visited once.
-bool is_serial() const { return serial_; }
-/// With lines, set-ups or no-wait. Such a shop is serial.
-bool is_variant() const { return line_shop_ != nullptr; }
-/// The permutation flow shop.
-bool is_plain() const { return serial_ && !is_variant(); }
-/// The makespan, with no releases and no variant. Such shops have searches of their own in this folder; all others go
-/// through space_of().
-bool is_classic() const { return shop().objective.is_makespan() && shop().dates.releases.empty() && !is_variant(); }
+    /// Single servers, each visited once.
+    bool is_serial() const { return serial_; }
+    /// With lines, set-ups or no-wait. Such a shop is serial.
+    bool is_variant() const { return line_shop_ != nullptr; }
+    /// The permutation flow shop.
+    bool is_plain() const { return serial_ && !is_variant(); }
+    /// The makespan, with no releases and no variant. Such shops have searches of their own in this folder; all others
+    /// go through space_of().
+    bool is_classic() const { return shop().objective.is_makespan() && shop().dates.releases.empty() && !is_variant(); }
 
-/// Of a serial shop: its machines as if jobs could wait, and lines with the same completions as the shop has.
-std::shared_ptr<const sequencing::LineShop> line_shop() const;
-std::shared_ptr<const sequencing::LineShop> searched_lines() const { return is_variant() ? searched_lines_ : line_shop(); }
+    /// Of a serial shop: its machines as if jobs could wait, and lines with the same completions as the shop has.
+    std::shared_ptr<const sequencing::LineShop> line_shop() const;
+    std::shared_ptr<const sequencing::LineShop> searched_lines() const {
+        return is_variant() ? searched_lines_ : line_shop();
+    }
     /// No sequence of a classic shop has a greater makespan.
     Time longest_makespan() const { return longest_makespan_; }
 
     Node to_node() const override;
     std::string digest() const override;
-Schedule decode(const Encoding& encoding) const override;
-/// On several lines, each job goes to the end of the one that finishes it first.
-Encoding encode_order(const std::vector<int>& order) const override;
-JobOrder order_of(const Encoding& encoding) const override { return sequencing::order_of_lineup(encoding, job_count(), lines_); }
+    Schedule decode(const Encoding& encoding) const override;
+    /// On several lines, each job goes to the end of the one that finishes it first.
+    Encoding encode_order(const std::vector<int>& order) const override;
+    JobOrder order_of(const Encoding& encoding) const override {
+        return sequencing::order_of_lineup(encoding, job_count(), lines_);
+    }
     std::vector<std::string> check(const Schedule& schedule) const override;
 
 private:
     void set_rules(LineRules rules);
-Node node_without_setups() const;
-Schedule decode_lines(const Encoding& encoding) const;
-int order_lines() const override { return lines_; }
-Encoding encode_lines(const JobOrder& order) const override { return sequencing::Lineup{order}.encoding(); }
-Cost compute_lower_bound() const override;
+    Node node_without_setups() const;
+    Schedule decode_lines(const Encoding& encoding) const;
+    int order_lines() const override { return lines_; }
+    Encoding encode_lines(const JobOrder& order) const override { return sequencing::Lineup{order}.encoding(); }
+    Cost compute_lower_bound() const override;
 
     std::vector<int> route_;
     std::vector<Time> times_;
@@ -81,10 +85,10 @@ Cost compute_lower_bound() const override;
     std::vector<Time> work_;
     Time total_work_ = 0;
     bool serial_ = true;
-int lines_ = 1;
-bool no_wait_ = false;
-std::shared_ptr<const sequencing::LineShop> line_shop_;  ///< Both are null unless it is a variant.
-std::shared_ptr<const sequencing::LineShop> searched_lines_;
+    int lines_ = 1;
+    bool no_wait_ = false;
+    std::shared_ptr<const sequencing::LineShop> line_shop_;  ///< Both are null unless it is a variant.
+    std::shared_ptr<const sequencing::LineShop> searched_lines_;
     Time longest_makespan_ = 0;
 };
 

@@ -9,8 +9,8 @@ namespace {
 
 using sequencing::LineShop;
 
-/// Without waiting, a job ends at least some time after the one before it, whatever came earlier. So the line acts as one
-/// machine on which each job takes all its work, with a set-up that is negative where two jobs overlap.
+/// Without waiting, a job ends at least some time after the one before it, whatever came earlier. So the line acts as
+/// one machine on which each job takes all its work, with a set-up that is negative where two jobs overlap.
 std::shared_ptr<const LineShop> as_one_machine(const LineShop& shop) {
     const int jobs = shop.jobs();
     std::vector<Time> work;
@@ -31,7 +31,8 @@ std::shared_ptr<const LineShop> as_one_machine(const LineShop& shop) {
                 lead += before[machine] - own[machine];
                 delay = std::max(delay, lead + busy[machine]);
             }
-            setups[(static_cast<std::size_t>(previous) * (jobs + 1)) + job] = delay - (previous < jobs ? work[previous] : 0);
+            setups[(static_cast<std::size_t>(previous) * (jobs + 1)) + job] =
+                delay - (previous < jobs ? work[previous] : 0);
         }
     }
     return std::make_shared<LineShop>(1, shop.lines(), work, std::move(setups), shop.transfer(), releases);
@@ -50,7 +51,8 @@ void FlowShop::set_rules(LineRules rules) {
 
 std::shared_ptr<const LineShop> FlowShop::line_shop() const {
     if (line_shop_) return line_shop_;
-    return std::make_shared<LineShop>(steps(), 1, times_, std::vector<Time>{}, sequencing::Transfer::buffered, shop().dates.releases);
+    return std::make_shared<LineShop>(steps(), 1, times_, std::vector<Time>{}, sequencing::Transfer::buffered,
+                                      shop().dates.releases);
 }
 
 Encoding FlowShop::encode_order(const std::vector<int>& order) const {

@@ -136,51 +136,54 @@ Time machine_bound(const FlowShop& shop, const Heads& heads, int machine) {
 
 /// For one line. It takes no account of releases, set-ups and no-wait.
 Time classic_bound(const FlowShop& shop) {
-const Heads heads{shop};
-Time bound = 0;
-for (int job = 0; job < shop.job_count(); ++job) bound = std::max(bound, shop.work(job));
-for (int machine = 0; machine < shop.machine_count(); ++machine) bound = std::max(bound, machine_bound(shop, heads, machine));
-constexpr std::size_t affordable = 500'000;
-if (!shop.is_serial() || shop.times().size() * shop.steps() > affordable) return bound;
-for (int second = 1; second < shop.steps(); ++second) {
-for (int first = 0; first < second; ++first) bound = std::max(bound, two_machine_bound(shop, heads, first, second));
-}
-return bound;
+    const Heads heads{shop};
+    Time bound = 0;
+    for (int job = 0; job < shop.job_count(); ++job) bound = std::max(bound, shop.work(job));
+    for (int machine = 0; machine < shop.machine_count(); ++machine)
+        bound = std::max(bound, machine_bound(shop, heads, machine));
+    constexpr std::size_t affordable = 500'000;
+    if (!shop.is_serial() || shop.times().size() * shop.steps() > affordable) return bound;
+    for (int second = 1; second < shop.steps(); ++second) {
+        for (int first = 0; first < second; ++first)
+            bound = std::max(bound, two_machine_bound(shop, heads, first, second));
+    }
+    return bound;
 }
 
 /// Under the shop's objective. All visits of a job to a machine are one task.
 Time dated_bound(const FlowShop& shop) {
-const Heads heads{shop};
-const JobDates& dates = shop.shop().dates;
-std::vector<Time> earliest;
-for (int job = 0; job < shop.job_count(); ++job) earliest.push_back(dates.release(job) + shop.work(job));
-sequencing::CostBound bound{shop.shop(), std::move(earliest)};
-for (int machine = 0; machine < shop.machine_count(); ++machine) {
-const std::vector<int>& visits = shop.visits(machine);
-std::vector<sequencing::CostBound::Task> tasks;
-for (int job = 0; job < shop.job_count(); ++job) {
-Time length = 0;
-for (const int step : visits) length += shop.time(job, step);
-tasks.push_back({job, dates.release(job) + heads.task(job, visits.front()).head, length, heads.task(job, visits.back()).tail});
-}
-bound.add_machine(std::move(tasks), shop.servers(machine));
-}
-return bound.value();
+    const Heads heads{shop};
+    const JobDates& dates = shop.shop().dates;
+    std::vector<Time> earliest;
+    for (int job = 0; job < shop.job_count(); ++job) earliest.push_back(dates.release(job) + shop.work(job));
+    sequencing::CostBound bound{shop.shop(), std::move(earliest)};
+    for (int machine = 0; machine < shop.machine_count(); ++machine) {
+        const std::vector<int>& visits = shop.visits(machine);
+        std::vector<sequencing::CostBound::Task> tasks;
+        for (int job = 0; job < shop.job_count(); ++job) {
+            Time length = 0;
+            for (const int step : visits) length += shop.time(job, step);
+            tasks.push_back({job, dates.release(job) + heads.task(job, visits.front()).head, length,
+                             heads.task(job, visits.back()).tail});
+        }
+        bound.add_machine(std::move(tasks), shop.servers(machine));
+    }
+    return bound.value();
 }
 
 Time variant_bound(const sequencing::LineShop& lines, const Shop& shop) {
-return std::max(shop.objective.is_makespan() ? makespan_bound(lines) : 0, cost_bound(lines, shop));
+    return std::max(shop.objective.is_makespan() ? makespan_bound(lines) : 0, cost_bound(lines, shop));
 }
 
 }  // namespace
 
 Cost FlowShop::compute_lower_bound() const {
-const Time classic = shop().objective.is_makespan() && lines_ == 1 ? classic_bound(*this) : 0;
-if (is_classic()) return Cost{classic};
-if (!is_variant()) return Cost{std::max(classic, dated_bound(*this))};
-Time bound = std::max(classic, variant_bound(*line_shop_, shop()));
-if (no_wait_) bound = std::max(bound, variant_bound(*searched_lines_, shop()));
-return Cost{bound};
+    const Time classic = shop().objective.is_makespan() && lines_ == 1 ? classic_bound(*this) : 0;
+    if (is_classic()) return Cost{classic};
+    if (!is_variant()) return Cost{std::max(classic, dated_bound(*this))};
+    Time bound = std::max(classic, variant_bound(*line_shop_, shop()));
+    if (no_wait_) bound = std::max(bound, variant_bound(*searched_lines_, shop()));
+    return Cost{bound};
 }
 
 }  // namespace shoplab::flowshop

@@ -4,10 +4,10 @@
 
 #include "problems/flowshop/lane_starts.hpp"
 #include "problems/flowshop/loop_insertion.hpp"
+#include "problems/flowshop/space.hpp"
 #include "problems/flowshop/taillard_insertion.hpp"
 #include "search/biased_sampler.hpp"
 #include "search/multi_start.hpp"
-#include "problems/flowshop/space.hpp"
 #include "search/orders/insertion.hpp"
 
 namespace shoplab::flowshop {
@@ -84,11 +84,11 @@ private:
 
 Solution solve_neh(const FlowShop& shop, const Settings& /*settings*/, Run& run) {
     if (!shop.is_classic()) {
-const sequencing::SpacePointer space = space_of(shop);
-const sequencing::Lineup plan = insert_in_turn(*space, longest_first(*space), run);
-return {plan.encoding(), plan.cost(), 1};
-}
-Scored result = neh(shop, run);
+        const sequencing::SpacePointer space = space_of(shop);
+        const sequencing::Lineup plan = insert_in_turn(*space, longest_first(*space), run);
+        return {plan.encoding(), plan.cost(), 1};
+    }
+    Scored result = neh(shop, run);
     return {std::move(result.sequence), result.cost(), 1};
 }
 
@@ -96,7 +96,7 @@ Solution solve_br_neh(const FlowShop& shop, const Settings& settings, Run& run) 
     const Bias bias = Bias::from(settings);
     if (bias.is_greedy()) return solve_neh(shop, settings, run);
     if (!shop.is_classic()) return biased_insertion(*space_of(shop), bias, run);
-return multi_start(run, BiasedStarts::block_size(shop), [&]() -> BlockBuilder {
+    return multi_start(run, BiasedStarts::block_size(shop), [&]() -> BlockBuilder {
         return [starts = std::make_shared<BiasedStarts>(shop, bias, run)](
                    std::int64_t first, int count, BestStart& best) { (*starts)(first, count, best); };
     });
@@ -119,7 +119,9 @@ Scored neh(const FlowShop& shop, Run& run) {
 
 Algorithm neh_algorithm() {
     return {.name = "neh",
-            .help = "Nawaz, Enscore and Ham (1983): inserts the jobs, longest first, each at its best position. On lines it is NEH2 of Naderi and Ruiz (2010).",
+            .help =
+                "Nawaz, Enscore and Ham (1983): inserts the jobs, longest first, each at its best position. On lines "
+                "it is NEH2 of Naderi and Ruiz (2010).",
             .kind = Algorithm::Kind::constructive,
             .solve = solver(solve_neh)};
 }

@@ -15,26 +15,26 @@ namespace {
 std::optional<Cost> best_known(const Instance& instance) {
     const auto& shop = dynamic_cast<const FlowShop&>(instance);
     if (!shop.is_serial() || shop.has_setups() || !shop.shop().dates.releases.empty()) return std::nullopt;
-const TaillardInstance* match = match_taillard(shop.job_count(), shop.steps(), shop.times(), shop.shop().scale);
-if (match == nullptr) return std::nullopt;
-const char* flow_times =
+    const TaillardInstance* match = match_taillard(shop.job_count(), shop.steps(), shop.times(), shop.shop().scale);
+    if (match == nullptr) return std::nullopt;
+    const char* flow_times =
 #include "taillard-flow-time.csv.inc"
-;
-const char* no_wait =
+        ;
+    const char* no_wait =
 #include "taillard-no-wait.csv.inc"
-;
-const char* on_lines =
+        ;
+    const char* on_lines =
 #include "taillard-lines.csv.inc"
-;
-const Objective& objective = shop.shop().objective;
-if (objective.name() == "flow-time" && shop.is_plain()) return best_known_in(flow_times, *match);
-if (!objective.is_makespan()) return std::nullopt;
-if (shop.is_plain()) return Cost{match->best_known};
-return best_known_in(shop.no_wait() ? no_wait : on_lines, *match, shop.lines());
+        ;
+    const Objective& objective = shop.shop().objective;
+    if (objective.name() == "flow-time" && shop.is_plain()) return best_known_in(flow_times, *match);
+    if (!objective.is_makespan()) return std::nullopt;
+    if (shop.is_plain()) return Cost{match->best_known};
+    return best_known_in(shop.no_wait() ? no_wait : on_lines, *match, shop.lines());
 }
 
 Node generate(const Settings& settings, std::uint64_t seed) {
-return make_shop(settings, seed, Settings{option_parameters()})->to_node();
+    return make_shop(settings, seed, Settings{option_parameters()})->to_node();
 }
 
 }  // namespace
@@ -46,12 +46,14 @@ Problem problem() {
                 "flow shop, which may have several lines, set-ups and no waiting.",
             .options = option_parameters(),
             .generator = generator_parameters(),
-            .algorithms = {neh_algorithm(), br_neh_algorithm(), sequencing::edd_algorithm(space_of), sequencing::neh_edd_algorithm(space_of), lr_algorithm(), ig_algorithm(), beam_algorithm(), auto_algorithm()},
+            .algorithms = {neh_algorithm(), br_neh_algorithm(), sequencing::edd_algorithm(space_of),
+                           sequencing::neh_edd_algorithm(space_of), lr_algorithm(), ig_algorithm(), beam_algorithm(),
+                           auto_algorithm()},
             .read = read_native,
             .read_matrix = read_matrix,
             .generate = generate,
             .best_known = best_known,
-.make = make_shop,
+            .make = make_shop,
             .read_table = read_flow_table};
 }
 

@@ -6,10 +6,10 @@
 
 #include "base/random.hpp"
 #include "base/text.hpp"
+#include "formats/job_dates.hpp"
 #include "formats/reading_options.hpp"
 #include "formats/setup_tables.hpp"
 #include "problems/flowshop/instance.hpp"
-#include "formats/job_dates.hpp"
 
 namespace shoplab::flowshop {
 namespace {
@@ -26,8 +26,8 @@ struct Draft {
     Shop shop;
     std::vector<int> route;
     std::vector<Decimal> times;  ///< By job and step.
-LineRules rules;
-std::vector<Decimal> setups;  ///< By machine, as formats/setup_tables.hpp has them. They become those of `rules`.
+    LineRules rules;
+    std::vector<Decimal> setups;  ///< By machine, as formats/setup_tables.hpp has them. They become those of `rules`.
 };
 
 void require_size(std::size_t jobs, std::size_t steps, const Place& place) {
@@ -68,39 +68,48 @@ void apply_options(Draft& draft, const Settings& options, const Place& place) {
 
 /// Lines, set-ups and no-wait are for permutation flow shops.
 void require_serial(const Draft& draft, const Place& place) {
-const LineRules& rules = draft.rules;
-const char* variant = rules.lines > 1 ? "lines" : rules.no_wait ? "no_wait" : !rules.setups.empty() ? "setups" : nullptr;
-if (variant == nullptr) return;
-const bool has_loop = draft.route.size() > draft.shop.machines.size();
-if (has_loop || std::ranges::max(draft.shop.machines, {}, &Machine::units).units > 1) {
-throw InputError{place, fmt::format("'{}' does not combine with {}; it needs single servers and a route that visits each machine once", variant, has_loop ? "a loop" : "servers")};
-}
-const int most = rules.no_wait ? most_no_wait_jobs : most_line_jobs;
-if (std::ssize(draft.shop.jobs) > most)
-throw InputError{place, fmt::format("{} jobs are too many; with '{}' the limit is {}", draft.shop.jobs.size(), rules.no_wait ? "no_wait" : variant, most)};
+    const LineRules& rules = draft.rules;
+    const char* variant = rules.lines > 1         ? "lines"
+                          : rules.no_wait         ? "no_wait"
+                          : !rules.setups.empty() ? "setups"
+                                                  : nullptr;
+    if (variant == nullptr) return;
+    const bool has_loop = draft.route.size() > draft.shop.machines.size();
+    if (has_loop || std::ranges::max(draft.shop.machines, {}, &Machine::units).units > 1) {
+        throw InputError{
+            place,
+            fmt::format(
+                "'{}' does not combine with {}; it needs single servers and a route that visits each machine once",
+                variant, has_loop ? "a loop" : "servers")};
+    }
+    const int most = rules.no_wait ? most_no_wait_jobs : most_line_jobs;
+    if (std::ssize(draft.shop.jobs) > most)
+        throw InputError{place, fmt::format("{} jobs are too many; with '{}' the limit is {}", draft.shop.jobs.size(),
+                                            rules.no_wait ? "no_wait" : variant, most)};
 }
 
 void order_setups_by_step(Draft& draft) {
-std::vector<Time> row(draft.route.size());
-for (auto first = draft.rules.setups.begin(); first != draft.rules.setups.end(); first += std::ssize(row)) {
-std::ranges::transform(draft.route, row.begin(), [&](int machine) { return first[machine]; });
-std::ranges::copy(row, first);
-}
+    std::vector<Time> row(draft.route.size());
+    for (auto first = draft.rules.setups.begin(); first != draft.rules.setups.end(); first += std::ssize(row)) {
+        std::ranges::transform(draft.route, row.begin(), [&](int machine) { return first[machine]; });
+        std::ranges::copy(row, first);
+    }
 }
 
 InstancePointer finish(Draft draft, const DatesDraft& dates, const Settings& options, const Place& place) {
-apply_options(draft, options, place);
-LineRules& rules = draft.rules;
-if (options.text("lines") != "instance") rules.lines = static_cast<int>(options.integer("lines"));
-if (options.text("no_wait") != "instance") rules.no_wait = options.flag("no_wait");
-dates.admit(draft.shop.scale);
-FlowTimes times = to_ticks(draft.times, std::exchange(draft.setups, {}), draft.shop.scale, place);
-if (!times.setups.empty()) rules.setups = std::move(times.setups);
-require_serial(draft, place);
-order_setups_by_step(draft);
-for (Machine& machine : draft.shop.machines) machine.units *= rules.lines;
-dates.apply(draft.shop, longest_span(times.processing, rules.setups, draft.shop.jobs.size()));
-return std::make_shared<FlowShop>(std::move(draft.shop), std::move(draft.route), std::move(times.processing), std::move(rules));
+    apply_options(draft, options, place);
+    LineRules& rules = draft.rules;
+    if (options.text("lines") != "instance") rules.lines = static_cast<int>(options.integer("lines"));
+    if (options.text("no_wait") != "instance") rules.no_wait = options.flag("no_wait");
+    dates.admit(draft.shop.scale);
+    FlowTimes times = to_ticks(draft.times, std::exchange(draft.setups, {}), draft.shop.scale, place);
+    if (!times.setups.empty()) rules.setups = std::move(times.setups);
+    require_serial(draft, place);
+    order_setups_by_step(draft);
+    for (Machine& machine : draft.shop.machines) machine.units *= rules.lines;
+    dates.apply(draft.shop, longest_span(times.processing, rules.setups, draft.shop.jobs.size()));
+    return std::make_shared<FlowShop>(std::move(draft.shop), std::move(draft.route), std::move(times.processing),
+                                      std::move(rules));
 }
 
 std::vector<Machine> read_machines(const Node& entries) {
@@ -151,9 +160,17 @@ Parameters option_parameters() {
     return with_reading_options(
         {Parameter::integer("servers", 1, 1, most_servers, "The servers of machine m-2."),
          Parameter::flag("loop", false, "Whether jobs visit machines m-2 and m-1 twice, with the same times."),
-Parameter::integer("lines", 1, 1, sequencing::most_lines, "The number of identical lines. instance: as many as the instance says, or one if it does not.").or_word("instance", true).added_later(),
-Parameter::flag("no_wait", false, "Whether each step must start when the one before ends. instance: as the instance says, or else false.").or_word("instance", true).added_later(),
-objective_option()});
+         Parameter::integer(
+             "lines", 1, 1, sequencing::most_lines,
+             "The number of identical lines. instance: as many as the instance says, or one if it does not.")
+             .or_word("instance", true)
+             .added_later(),
+         Parameter::flag(
+             "no_wait", false,
+             "Whether each step must start when the one before ends. instance: as the instance says, or else false.")
+             .or_word("instance", true)
+             .added_later(),
+         objective_option()});
 }
 
 InstancePointer read_native(const Node& document, const Settings& options) {
@@ -172,27 +189,35 @@ InstancePointer read_native(const Node& document, const Settings& options) {
         job.allow_keys({"name", "processing", "release", "due", "weight"});
         read_processing(job.at("processing"), visits, draft);
     }
-    if (const Node* lines = document.find("lines")) draft.rules.lines = static_cast<int>(lines->as_integer(1, sequencing::most_lines));
-if (const Node* no_wait = document.find("no_wait")) draft.rules.no_wait = no_wait->as_flag();
-draft.setups = read_setups(document.find("setups"), draft.shop, options);
-return finish(std::move(draft), DatesDraft{document, options}, options, document.place());
+    if (const Node* lines = document.find("lines"))
+        draft.rules.lines = static_cast<int>(lines->as_integer(1, sequencing::most_lines));
+    if (const Node* no_wait = document.find("no_wait")) draft.rules.no_wait = no_wait->as_flag();
+    draft.setups = read_setups(document.find("setups"), draft.shop, options);
+    return finish(std::move(draft), DatesDraft{document, options}, options, document.place());
 }
 
 InstancePointer read_matrix(const Matrix& matrix, const Settings& options, const Place& place) {
     require_size(matrix.jobs, matrix.machines, place);
-    if (matrix.lines > sequencing::most_lines) throw InputError{place, fmt::format("this file has {} lines; the limit is {}", *matrix.lines, sequencing::most_lines)};
+    if (matrix.lines > sequencing::most_lines)
+        throw InputError{place,
+                         fmt::format("this file has {} lines; the limit is {}", *matrix.lines, sequencing::most_lines)};
     Draft draft{numbered_shop(matrix), each_once(matrix.machines), matrix.times, {matrix.lines.value_or(1)}};
-draft.setups = setups_of(matrix, draft.shop, place);
-return finish(std::move(draft), DatesDraft{matrix, options, place}, options, place);
+    draft.setups = setups_of(matrix, draft.shop, place);
+    return finish(std::move(draft), DatesDraft{matrix, options, place}, options, place);
 }
 
 Parameters generator_parameters() {
-    return with_date_parameters({Parameter::integer("jobs", 20, 1, most_jobs, "The number of jobs."),
-            Parameter::integer("machines", 5, 1, most_steps, "The number of machines."),
-            Parameter::integer("min_time", 1, 0, 1e9, "The least processing time."),
-            Parameter::integer("max_time", 99, 0, 1e9, "The greatest processing time."),
-Parameter::integer("lines", 1, 1, sequencing::most_lines, "The number of lines, unless the option sets it.").added_later(),
-Parameter::choice("setups", {"none", "ssd10", "ssd50", "ssd100", "ssd125"}, "Ruiz's levels: set-ups between jobs run from 1 to 9, 49, 99 or 124. A line's first job has none.").added_later()});
+    return with_date_parameters(
+        {Parameter::integer("jobs", 20, 1, most_jobs, "The number of jobs."),
+         Parameter::integer("machines", 5, 1, most_steps, "The number of machines."),
+         Parameter::integer("min_time", 1, 0, 1e9, "The least processing time."),
+         Parameter::integer("max_time", 99, 0, 1e9, "The greatest processing time."),
+         Parameter::integer("lines", 1, 1, sequencing::most_lines, "The number of lines, unless the option sets it.")
+             .added_later(),
+         Parameter::choice(
+             "setups", {"none", "ssd10", "ssd50", "ssd100", "ssd125"},
+             "Ruiz's levels: set-ups between jobs run from 1 to 9, 49, 99 or 124. A line's first job has none.")
+             .added_later()});
 }
 
 InstancePointer make_shop(const Settings& settings, std::uint64_t seed, const Settings& options) {
@@ -206,13 +231,13 @@ InstancePointer make_shop(const Settings& settings, std::uint64_t seed, const Se
     Random random{seed};
     matrix.times.resize(static_cast<std::size_t>(matrix.jobs) * matrix.machines);
     std::vector<Time> times;
-for (Decimal& time : matrix.times) time = Decimal::whole(times.emplace_back(random.between(least, most)));
-Draft draft{numbered_shop(matrix), each_once(matrix.machines), matrix.times, {number("lines")}};
-const std::string& level = settings.text("setups");
-const int longest_setup = level == "none" ? 0 : std::stoi(level.substr(3)) - 1;
-draft.rules.setups = draw_setups(draft.shop, longest_setup, 1, false, random);
-const double span = flow_span(times, matrix.machines, number("lines"), longest_setup / 2.0);
-return finish(std::move(draft), DatesDraft{settings, seed, matrix.jobs, span, options}, options, {});
+    for (Decimal& time : matrix.times) time = Decimal::whole(times.emplace_back(random.between(least, most)));
+    Draft draft{numbered_shop(matrix), each_once(matrix.machines), matrix.times, {number("lines")}};
+    const std::string& level = settings.text("setups");
+    const int longest_setup = level == "none" ? 0 : std::stoi(level.substr(3)) - 1;
+    draft.rules.setups = draw_setups(draft.shop, longest_setup, 1, false, random);
+    const double span = flow_span(times, matrix.machines, number("lines"), longest_setup / 2.0);
+    return finish(std::move(draft), DatesDraft{settings, seed, matrix.jobs, span, options}, options, {});
 }
 
 }  // namespace shoplab::flowshop

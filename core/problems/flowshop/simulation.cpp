@@ -16,10 +16,10 @@ Schedule Simulation::schedule(std::span<const int> sequence) {
 Time Simulation::run(std::span<const int> sequence, Operation* operations) {
     for (auto& servers : free_at_) std::ranges::fill(servers, 0);
     Time entry = 0;
-for (int position = 0; position < std::ssize(sequence); ++position) {
-entry = std::max(entry, shop_.shop().dates.release(sequence[position]));
-arrivals_.emplace(entry, position, 0);
-}
+    for (int position = 0; position < std::ssize(sequence); ++position) {
+        entry = std::max(entry, shop_.shop().dates.release(sequence[position]));
+        arrivals_.emplace(entry, position, 0);
+    }
 
     Time makespan = 0;
     while (!arrivals_.empty()) {

@@ -14,7 +14,8 @@ sequencing::SpacePointer space_of(const Instance& instance) {
     for (int job = 0; job < shop.job_count(); ++job) {
         simulated.work.push_back(shop.work(job));
         for (int step = 0; step < shop.steps(); ++step)
-            simulated.mean_time += static_cast<double>(shop.time(job, step)) / shop.servers(shop.route()[step]) / operations;
+            simulated.mean_time +=
+                static_cast<double>(shop.time(job, step)) / shop.servers(shop.route()[step]) / operations;
     }
     if (shop.is_serial())
         return std::make_unique<sequencing::LineSpace>(shop.searched_lines(), shop.shop(), simulated.mean_time);

@@ -1,12 +1,12 @@
 #include "problems/hybrid_flowshop/annealing.hpp"
 
+#include "problems/hybrid_flowshop/completions.hpp"
 #include "problems/hybrid_flowshop/evaluator.hpp"
 #include "problems/hybrid_flowshop/moves.hpp"
 #include "problems/hybrid_flowshop/starts.hpp"
 #include "search/iterated_greedy.hpp"
-#include "problems/hybrid_flowshop/completions.hpp"
-#include "search/orders/order_search.hpp"
 #include "search/orders/insertion.hpp"
+#include "search/orders/order_search.hpp"
 
 namespace shoplab::hybrid_flowshop {
 namespace {
@@ -18,8 +18,6 @@ struct Order {
     Cost cost() const { return Cost{makespan}; }
     const Encoding& encoding() const { return jobs; }
 };
-
-
 
 /// One cycle of the search: a kick, and then a short annealing that cools to zero.
 class Annealing {
@@ -99,7 +97,7 @@ Order best_start(const Plant& plant, Run& run) {
         run.found(Cost{makespan});
     };
     if (!plant.shop().dates.releases.empty()) offer(sequencing::by_release(plant.shop()));
-Random random{run.seed()};
+    Random random{run.seed()};
     std::vector<int> drawn;
     for (const Rule rule : {Rule::stneh, Rule::neh, Rule::fifo}) {
         StartOrders orders{plant, rule, {.beta = default_beta}};
@@ -112,14 +110,15 @@ Random random{run.seed()};
 }
 
 Solution solve_for_objective(const Plant& plant, int searches, Run& run) {
-const sequencing::SpacePointer space = space_of(plant);
-sequencing::OrderSearch search{*space, searches, run};
-for (const Rule rule : {Rule::stneh, Rule::neh, Rule::fifo}) search.offer(space->in_order(StartOrders{plant, rule}.greedy()));
-return search.finish();
+    const sequencing::SpacePointer space = space_of(plant);
+    sequencing::OrderSearch search{*space, searches, run};
+    for (const Rule rule : {Rule::stneh, Rule::neh, Rule::fifo})
+        search.offer(space->in_order(StartOrders{plant, rule}.greedy()));
+    return search.finish();
 }
 
 Solution solve(const Plant& plant, const Settings& settings, Run& run) {
-if (!plant.shop().objective.is_makespan()) return solve_for_objective(plant, count_searches(settings, run), run);
+    if (!plant.shop().objective.is_makespan()) return solve_for_objective(plant, count_searches(settings, run), run);
     const double step = mean_step(plant);
     const Order start = best_start(plant, run);
     IteratedGreedy<Annealing> search{run, count_searches(settings, run), 0.03 * step, start, plant, run, step};

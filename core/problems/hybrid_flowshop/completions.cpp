@@ -50,7 +50,9 @@ sequencing::SpacePointer space_of(const Instance& instance) {
         simulated.simulation_work += 6 * plant.step_count(job);
     }
     simulated.make_simulate = [&plant] {
-        return [completions = std::make_shared<Completions>(plant)](std::span<const int> order) { return completions->of(order); };
+        return [completions = std::make_shared<Completions>(plant)](std::span<const int> order) {
+            return completions->of(order);
+        };
     };
     simulated.move = [moves = Moves{plant}](std::vector<int>& order, Random& random) { moves.apply(order, random); };
     return simulated_space(plant.shop(), std::move(simulated));

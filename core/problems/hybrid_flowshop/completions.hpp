@@ -10,9 +10,9 @@ class Completions {
 public:
     explicit Completions(const Plant& plant);
 
-    /// By job, until the next call. `times` has the steps of each job's route, job after job, in ticks of which `factor`
-    /// make one of the plant's. Set-ups and releases stay as they are, and the result is in the finer ticks, in which no
-    /// job may end after most_work. Jobs may be missing from the order.
+    /// By job, until the next call. `times` has the steps of each job's route, job after job, in ticks of which
+    /// `factor` make one of the plant's. Set-ups and releases stay as they are, and the result is in the finer ticks,
+    /// in which no job may end after most_work. Jobs may be missing from the order.
     std::span<const Time> of(std::span<const int> order, std::span<const Time> times, Time factor);
     std::span<const Time> of(std::span<const int> order);
 

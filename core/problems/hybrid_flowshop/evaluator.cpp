@@ -30,8 +30,10 @@ Evaluator::Evaluator(const Plant& plant)
       stations_(plant.machine_count()),
       lots_(plant.job_count() + plant.family_count(), Lot{not_coming}),
       member_(plant.job_count()),
-      entry_(plant.job_count()), releases_{plant.shop().dates.releases}, first_step_{0} {
-for (int job = 0; job < plant.job_count(); ++job) first_step_.push_back(first_step_.back() + plant.step_count(job));
+      entry_(plant.job_count()),
+      releases_{plant.shop().dates.releases},
+      first_step_{0} {
+    for (int job = 0; job < plant.job_count(); ++job) first_step_.push_back(first_step_.back() + plant.step_count(job));
     const std::vector<Family>& families = plant.families();
     Lot* free_lot = lots_.data();
     for (int family = 0; family < plant.family_count(); ++family) {
@@ -77,12 +79,12 @@ Time Evaluator::makespan(std::span<const int> order) {
     Time makespan = enter(order);
     for (Station& station : std::span{stations_}.subspan(plant_.batch_size(0) == 1 ? 1 : 0)) {
         station.visits = 0;
-for (Line& line : station.lines) {
-line.front = first_lot_[line.family];
-station.visits += static_cast<int>(next_lot_[line.family] - line.front);
-if (!releases_.empty()) sort_by_arrival(line);
-}
-if (station.visits == 0) continue;
+        for (Line& line : station.lines) {
+            line.front = first_lot_[line.family];
+            station.visits += static_cast<int>(next_lot_[line.family] - line.front);
+            if (!releases_.empty()) sort_by_arrival(line);
+        }
+        if (station.visits == 0) continue;
         const Time end = station.lines.size() > few_lines ? serve_many_families(station)
                          : station.batch_size > 1         ? serve_batches(station)
                          : station.lines.size() > 1       ? serve_singly(station)
@@ -99,34 +101,39 @@ Time Evaluator::completion(int job) const {
 }
 
 void Evaluator::write_completions(std::span<Time> completions) const {
-for (int family = 0; family < plant_.family_count(); ++family) {
-const std::vector<int>& members = plant_.members(family);
-for (const Lot& lot : std::span{first_lot_[family], next_lot_[family]}) completions[members[lot.member]] = lot.ready;
-}
+    for (int family = 0; family < plant_.family_count(); ++family) {
+        const std::vector<int>& members = plant_.members(family);
+        for (const Lot& lot : std::span{first_lot_[family], next_lot_[family]})
+            completions[members[lot.member]] = lot.ready;
+    }
 }
 
 void Evaluator::set_times(std::span<const Time> times, Time factor) {
-const auto step_of = [&](int job, int step) { return Step{times[first_step_[job] + step], factor * plant_.steps(job)[step].setup}; };
-for (int job = 0; job < plant_.job_count(); ++job) entry_[job] = step_of(job, 0);
-for (int job = 0; job < std::ssize(releases_); ++job) releases_[job] = factor * plant_.shop().dates.release(job);
-for (Station& station : stations_) {
-for (const Line& line : station.lines) {
-std::ptrdiff_t at = line.times - station.times.data();
-for (const int job : plant_.members(line.family)) station.times[at++] = step_of(job, line.step);
-}
-}
+    const auto step_of = [&](int job, int step) {
+        return Step{times[first_step_[job] + step], factor * plant_.steps(job)[step].setup};
+    };
+    for (int job = 0; job < plant_.job_count(); ++job) entry_[job] = step_of(job, 0);
+    for (int job = 0; job < std::ssize(releases_); ++job) releases_[job] = factor * plant_.shop().dates.release(job);
+    for (Station& station : stations_) {
+        for (const Line& line : station.lines) {
+            std::ptrdiff_t at = line.times - station.times.data();
+            for (const int job : plant_.members(line.family)) station.times[at++] = step_of(job, line.step);
+        }
+    }
 }
 
 void Evaluator::sort_by_arrival(const Line& line) {
-const auto before = [](const Lot& a, const Lot& b) { return std::tie(a.ready, a.position) < std::tie(b.ready, b.position); };
-Lot* end = next_lot_[line.family];
-if (!std::is_sorted(line.front, end, before)) std::sort(line.front, end, before);
+    const auto before = [](const Lot& a, const Lot& b) {
+        return std::tie(a.ready, a.position) < std::tie(b.ready, b.position);
+    };
+    Lot* end = next_lot_[line.family];
+    if (!std::is_sorted(line.front, end, before)) std::sort(line.front, end, before);
 }
 
 Time Evaluator::enter(std::span<const int> order) {
-const Time end = releases_.empty() ? line_up<false>(order) : line_up<true>(order);
-for (Lot* lot : next_lot_) *lot = {not_coming};
-return end;
+    const Time end = releases_.empty() ? line_up<false>(order) : line_up<true>(order);
+    for (Lot* lot : next_lot_) *lot = {not_coming};
+    return end;
 }
 
 /// Lines the jobs up by family, and runs the first machine on the way unless it is a batch machine.
@@ -139,11 +146,11 @@ Time Evaluator::line_up(std::span<const int> order) {
         const int job = order[position];
         const int family = plant_.family_of(job);
         Time ready = 0;
-if constexpr (has_releases) {
-ready = releases_[job];
-if (plant_.enters_in_order(job)) ready = now = std::max(now, ready);
-}
-if (enters_[family] != 0) {
+        if constexpr (has_releases) {
+            ready = releases_[job];
+            if (plant_.enters_in_order(job)) ready = now = std::max(now, ready);
+        }
+        if (enters_[family] != 0) {
             ready = now += entry_[job].processing + (entry_[job].setup * static_cast<Time>(family != set_up_for));
             set_up_for = family;
         }

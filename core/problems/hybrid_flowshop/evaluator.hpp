@@ -24,11 +24,11 @@ public:
 
     /// When `job` finished its route in the last evaluation. Takes time linear in the size of its family.
     Time completion(int job) const;
-/// The same for all jobs of that order, by job.
-void write_completions(std::span<Time> completions) const;
+    /// The same for all jobs of that order, by job.
+    void write_completions(std::span<Time> completions) const;
 
-/// From now on the times are these, as Completions takes them.
-void set_times(std::span<const Time> times, Time factor);
+    /// From now on the times are these, as Completions takes them.
+    void set_times(std::span<const Time> times, Time factor);
 
 private:
     /// A job on its way. Those of a family lie together in entry order, followed by one that is never ready.
@@ -44,7 +44,7 @@ private:
         const Step* times = nullptr;  ///< By member.
         int rank = 0;                 ///< 0 for the machine's highest priority, and for all under fifo.
         int family = 0;
-int step = 0;  ///< Of the family's route.
+        int step = 0;  ///< Of the family's route.
     };
 
     struct Station {
@@ -71,9 +71,9 @@ int step = 0;  ///< Of the family's route.
     Time serve_many_families(Station& station);
 
     Time enter(std::span<const int> order);
-template <bool has_releases>
-Time line_up(std::span<const int> order);
-void sort_by_arrival(const Line& line);
+    template <bool has_releases>
+    Time line_up(std::span<const int> order);
+    void sort_by_arrival(const Line& line);
     Time take_batch(Station& station, int size, Time now);
 
     const Plant& plant_;
@@ -84,9 +84,9 @@ void sort_by_arrival(const Line& line);
     std::vector<int> member_;      ///< By job.
     std::vector<Step> entry_;      ///< By job: its times on the first machine.
     std::vector<char> enters_;     ///< By family: whether it visits the first machine, if that is no batch machine.
-    std::vector<Time> releases_;  ///< By job, or empty.
-std::vector<std::size_t> first_step_;  ///< By job, among the steps of all jobs.
-std::vector<Lot*> batch_;
+    std::vector<Time> releases_;   ///< By job, or empty.
+    std::vector<std::size_t> first_step_;  ///< By job, among the steps of all jobs.
+    std::vector<Lot*> batch_;
     std::vector<Arrival> arrivals_;
     std::vector<std::uint64_t> queue_;
 };

@@ -28,18 +28,18 @@ Time vary(double base, Random& random) { return 5 * std::llround(base * uniform(
 }  // namespace
 
 double plant_span(const Plant& plant) {
-std::vector<double> loads(plant.machine_count());
-double longest = 0;
-for (int job = 0; job < plant.job_count(); ++job) {
-double work = 0;
-for (int step = 0; step < plant.step_count(job); ++step) {
-const double time = plant.shop().scale.units(plant.steps(job)[step].processing);
-loads[plant.route(job)[step]] += time / plant.batch_size(plant.route(job)[step]);
-work += time;
-}
-longest = std::max(longest, work);
-}
-return std::max(longest, std::ranges::max(loads));
+    std::vector<double> loads(plant.machine_count());
+    double longest = 0;
+    for (int job = 0; job < plant.job_count(); ++job) {
+        double work = 0;
+        for (int step = 0; step < plant.step_count(job); ++step) {
+            const double time = plant.shop().scale.units(plant.steps(job)[step].processing);
+            loads[plant.route(job)[step]] += time / plant.batch_size(plant.route(job)[step]);
+            work += time;
+        }
+        longest = std::max(longest, work);
+    }
+    return std::max(longest, std::ranges::max(loads));
 }
 
 Node generate_plant(int job_count, std::uint64_t seed, Bottleneck bottleneck) {

@@ -3,10 +3,10 @@
 #include <memory>
 
 #include "base/text.hpp"
+#include "problems/hybrid_flowshop/completions.hpp"
 #include "problems/hybrid_flowshop/evaluator.hpp"
 #include "problems/hybrid_flowshop/starts.hpp"
 #include "search/multi_start.hpp"
-#include "problems/hybrid_flowshop/completions.hpp"
 
 namespace shoplab::hybrid_flowshop {
 namespace {
@@ -14,20 +14,22 @@ namespace {
 /// The cost of entry orders.
 class OrderCost {
 public:
-explicit OrderCost(const Plant& plant) : costs_{plant.shop()} {
-if (plant.shop().objective.is_makespan()) {
-evaluator_.emplace(plant);
-} else {
-completions_.emplace(plant);
-}
-}
+    explicit OrderCost(const Plant& plant) : costs_{plant.shop()} {
+        if (plant.shop().objective.is_makespan()) {
+            evaluator_.emplace(plant);
+        } else {
+            completions_.emplace(plant);
+        }
+    }
 
-Cost of(std::span<const int> order) { return Cost{evaluator_ ? evaluator_->makespan(order) : costs_.total(order, completions_->of(order))}; }
+    Cost of(std::span<const int> order) {
+        return Cost{evaluator_ ? evaluator_->makespan(order) : costs_.total(order, completions_->of(order))};
+    }
 
 private:
-sequencing::JobCosts costs_;
-std::optional<Evaluator> evaluator_;
-std::optional<Completions> completions_;
+    sequencing::JobCosts costs_;
+    std::optional<Evaluator> evaluator_;
+    std::optional<Completions> completions_;
 };
 
 template <Rule rule>

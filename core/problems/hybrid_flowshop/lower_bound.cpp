@@ -29,7 +29,7 @@ struct Task {
     std::array<Time, 2> reach{};
     /// The job's operation before it, and after it.
     std::array<Task*, 2> neighbour{};
-Time release = 0;  ///< The job's.
+    Time release = 0;  ///< The job's.
 };
 
 using Tasks = std::vector<Task*>;
@@ -130,7 +130,7 @@ public:
                 route[step] = {machine, plant.family_of(job), plant.batch_size(machine) > 1, times.processing,
                                times.setup};
                 route[step].release = plant.shop().dates.release(job);
-if (step > 0) route[step].neighbour[head] = &route[step - 1];
+                if (step > 0) route[step].neighbour[head] = &route[step - 1];
                 if (step + 1 < plant.step_count(job)) route[step].neighbour[tail] = &route[step + 1];
                 at_[machine].push_back(&route[step]);
             }
@@ -155,24 +155,25 @@ if (step > 0) route[step].neighbour[head] = &route[step - 1];
         return bound;
     }
 
-/// Under the plant's objective. Batch machines only delay each job.
-Time dated_bound() const {
-std::vector<std::vector<sequencing::CostBound::Task>> by_machine(plant_.machine_count());
-std::vector<Time> earliest;
-for (int job = 0; job < plant_.job_count(); ++job) {
-earliest.push_back(tasks_[job].back().reach[head]);
-Time left = 0;
-for (auto task = tasks_[job].rbegin(); task != tasks_[job].rend(); left += task++->length) {
-if (!task->batched) by_machine[task->machine].push_back({job, task->clearance[head], task->length, left});
-}
-}
-sequencing::CostBound bound{plant_.shop(), std::move(earliest)};
-for (auto& tasks : by_machine) bound.add_machine(std::move(tasks), 1);
-return bound.value();
-}
+    /// Under the plant's objective. Batch machines only delay each job.
+    Time dated_bound() const {
+        std::vector<std::vector<sequencing::CostBound::Task>> by_machine(plant_.machine_count());
+        std::vector<Time> earliest;
+        for (int job = 0; job < plant_.job_count(); ++job) {
+            earliest.push_back(tasks_[job].back().reach[head]);
+            Time left = 0;
+            for (auto task = tasks_[job].rbegin(); task != tasks_[job].rend(); left += task++->length) {
+                if (!task->batched)
+                    by_machine[task->machine].push_back({job, task->clearance[head], task->length, left});
+            }
+        }
+        sequencing::CostBound bound{plant_.shop(), std::move(earliest)};
+        for (auto& tasks : by_machine) bound.add_machine(std::move(tasks), 1);
+        return bound.value();
+    }
 
 private:
-int batch_size(const Tasks& tasks) const {
+    int batch_size(const Tasks& tasks) const {
         return std::min(plant_.batch_size(tasks.front()->machine), static_cast<int>(tasks.size()));
     }
     int last_batch_size(const Tasks& tasks) const {
@@ -253,8 +254,8 @@ int batch_size(const Tasks& tasks) const {
 }  // namespace
 
 Time cost_bound(const Plant& plant) {
-const Relaxation relaxation{plant};
-return plant.shop().objective.is_makespan() ? relaxation.bound() : relaxation.dated_bound();
-}.bound(); }
+    const Relaxation relaxation{plant};
+    return plant.shop().objective.is_makespan() ? relaxation.bound() : relaxation.dated_bound();
+}
 
 }  // namespace shoplab::hybrid_flowshop

@@ -1,9 +1,9 @@
 #include "problems/hybrid_flowshop/plant.hpp"
 
+#include "formats/job_dates.hpp"
 #include "problems/hybrid_flowshop/checker.hpp"
 #include "problems/hybrid_flowshop/lower_bound.hpp"
 #include "problems/hybrid_flowshop/simulation.hpp"
-#include "formats/job_dates.hpp"
 
 namespace shoplab::hybrid_flowshop {
 
@@ -51,12 +51,12 @@ Node Plant::to_node() const {
         entry.add("processing", std::move(processing));
         if (!setups.keys().empty()) entry.add("setup", std::move(setups));
         add_dates(shop(), job, entry);
-jobs.push(std::move(entry));
+        jobs.push(std::move(entry));
     }
 
     Node document = Node::map({{"problem", Node::string(problem_name)}});
     add_objective(shop(), document);
-document.add("machines", std::move(machines));
+    document.add("machines", std::move(machines));
     document.add("families", std::move(families));
     document.add("jobs", std::move(jobs));
     return document;

@@ -52,8 +52,8 @@ public:
     const std::vector<int>& route(int job) const { return families_[family_of(job)].route; }
     std::span<const Step> steps(int job) const { return jobs_[job].steps; }
     /// Whether its route begins on the first machine, which keeps to the entry order.
-bool enters_in_order(int job) const { return route(job).front() == 0; }
-int step_count(int job) const { return static_cast<int>(jobs_[job].steps.size()); }
+    bool enters_in_order(int job) const { return route(job).front() == 0; }
+    int step_count(int job) const { return static_cast<int>(jobs_[job].steps.size()); }
 
     Node to_node() const override;
     Schedule decode(const Encoding& encoding) const override;

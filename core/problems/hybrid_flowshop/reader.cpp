@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include <numeric>
 #include "base/text.hpp"
 #include "formats/job_dates.hpp"
-#include <numeric>
 
 namespace shoplab::hybrid_flowshop {
 namespace {
@@ -118,7 +118,7 @@ Node read_plant_table(JobTable& table, const Node& document) {
     }
     const std::optional<std::size_t> names = table.take_names();
     table.take_dates(document);
-table.settle_rest(known);
+    table.settle_rest(known);
 
     Node jobs = table.new_list();
     for (const Csv::Row& row : table.rows()) {
@@ -168,10 +168,10 @@ std::shared_ptr<const Plant> read_plant(const Node& document, Dispatch dispatch,
     }
 
     const DatesDraft dates{document, options};
-dates.admit(shop.scale);
-const std::vector<Time> ticks = to_ticks(times, shop.scale, document.at("jobs").place());
+    dates.admit(shop.scale);
+    const std::vector<Time> ticks = to_ticks(times, shop.scale, document.at("jobs").place());
     dates.apply(shop, std::reduce(ticks.begin(), ticks.end()));
-auto tick = ticks.begin();
+    auto tick = ticks.begin();
     for (Job& job : jobs) {
         for (Step& step : job.steps) {
             step.processing = *tick++;

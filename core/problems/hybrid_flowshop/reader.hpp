@@ -3,8 +3,8 @@
 #include <memory>
 
 #include "formats/job_table.hpp"
-#include "problems/hybrid_flowshop/plant.hpp"
 #include "model/parameter.hpp"
+#include "problems/hybrid_flowshop/plant.hpp"
 
 namespace shoplab::hybrid_flowshop {
 

@@ -1,10 +1,10 @@
 #include "problems/hybrid_flowshop/simulation.hpp"
 
+#include <algorithm>
 #include <functional>
 #include <map>
 #include <queue>
 #include <set>
-#include <algorithm>
 
 namespace shoplab::hybrid_flowshop {
 namespace {
@@ -40,21 +40,21 @@ public:
 
     Schedule run() && {
         Time entry = 0;
-for (int position = 0; position < plant_.job_count(); ++position) {
-const Time release = plant_.shop().dates.release(order_[position]);
-const bool in_order = plant_.enters_in_order(order_[position]);
-if (in_order) entry = std::max(entry, release);
-releases_.emplace(in_order ? entry : release, position);
-}
-while (!releases_.empty() || !completions_.empty() || !to_choose_.empty()) {
-const Time release = releases_.empty() ? never : releases_.top().first;
-const Time completion = completions_.empty() ? never : completions_.top().first;
-// One choice at a time, as an operation that takes no time completes before the next machine chooses.
-if (release <= completion && (to_choose_.empty() || release == now_)) {
-now_ = release;
-arrive(releases_.top().second, 0);
-releases_.pop();
-} else if (to_choose_.empty() || completion == now_) {
+        for (int position = 0; position < plant_.job_count(); ++position) {
+            const Time release = plant_.shop().dates.release(order_[position]);
+            const bool in_order = plant_.enters_in_order(order_[position]);
+            if (in_order) entry = std::max(entry, release);
+            releases_.emplace(in_order ? entry : release, position);
+        }
+        while (!releases_.empty() || !completions_.empty() || !to_choose_.empty()) {
+            const Time release = releases_.empty() ? never : releases_.top().first;
+            const Time completion = completions_.empty() ? never : completions_.top().first;
+            // One choice at a time, as an operation that takes no time completes before the next machine chooses.
+            if (release <= completion && (to_choose_.empty() || release == now_)) {
+                now_ = release;
+                arrive(releases_.top().second, 0);
+                releases_.pop();
+            } else if (to_choose_.empty() || completion == now_) {
                 const auto [time, machine] = completions_.top();
                 completions_.pop();
                 now_ = time;
@@ -137,7 +137,7 @@ private:
     std::vector<std::size_t> first_operation_;
     Time now_ = 0;
     LeastFirst<std::pair<Time, int>> releases_;  ///< With entry positions.
-LeastFirst<std::pair<Time, int>> completions_;
+    LeastFirst<std::pair<Time, int>> completions_;
     LeastFirst<int> to_choose_;
     Schedule schedule_;
 };

@@ -9,7 +9,8 @@ namespace shoplab::hybrid_flowshop {
 ///
 /// Algorithms 3 to 5 of Laroque et al. (2022) let a busy machine start a second job and never start a batch that cannot
 /// fill, so this follows the paper's text instead:
-///  1. The first machine serves in entry order, and waits for releases. A job whose route begins elsewhere arrives there
+///  1. The first machine serves in entry order, and waits for releases. A job whose route begins elsewhere arrives
+///  there
 ///     at its release.
 ///  2. At each instant all completions are handled, and then the free machines choose, in the order of the list.
 ///  3. A machine chooses as Dispatch says.

@@ -51,12 +51,12 @@ private:
     /// The recurrence: when a job leaves a machine, given when it left the one before.
     static HWY_INLINE Vector depart(Vector arrival, Vector time, Vector free, Vector busy, Vector next_free) {
         if constexpr (transfer == Transfer::buffered) return hn::Max(hn::Add(arrival, time), hn::Add(free, busy));
-return hn::Max(hn::Add(arrival, time), hn::Max(hn::Add(free, busy), next_free));
+        return hn::Max(hn::Add(arrival, time), hn::Max(hn::Add(free, busy), next_free));
     }
     /// The longest path from a departure through the job that follows, whose processing takes `time`.
     static HWY_INLINE Vector onward(Vector busy, Vector time, Vector tail, Vector earlier_tail) {
         if constexpr (transfer == Transfer::buffered) return hn::Add(busy, tail);
-if constexpr (transfer == Transfer::after_setup) earlier_tail = hn::Add(earlier_tail, hn::Sub(busy, time));
+        if constexpr (transfer == Transfer::after_setup) earlier_tail = hn::Add(earlier_tail, hn::Sub(busy, time));
         return hn::Max(hn::Add(busy, tail), earlier_tail);
     }
     /// When the machine after `machine`, which is free at `next_free`, takes a job. `setup` gives the job's set-ups.
@@ -255,7 +255,7 @@ Hit* run_for(const Query& query) {
 
 Hit* run_on_target(const Query& query) {
     if (query.tables.shop().transfer() == Transfer::buffered) return run_for<Transfer::buffered>(query);
-const bool waits = query.tables.shop().transfer() == Transfer::after_setup;
+    const bool waits = query.tables.shop().transfer() == Transfer::after_setup;
     return waits ? run_for<Transfer::after_setup>(query) : run_for<Transfer::after_leave>(query);
 }
 

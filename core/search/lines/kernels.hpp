@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <span>
 
-#include "search/lines/line.hpp"
 #include "search/lanes.hpp"
+#include "search/lines/line.hpp"
 #include "search/run.hpp"
 
 namespace shoplab::sequencing {
@@ -95,7 +95,7 @@ public:
     std::span<const Hit> best_moves(const Sequence& line, int block, const JobWord* wanted, Time limit);
 
     /// By how much the job advances the `front` that `previous` left, summed over the machines, plus its surcharge.
-/// Only for lines without buffers.
+    /// Only for lines without buffers.
     std::span<const Hit> appendings(int previous, const Time* front, const JobWord* wanted, Time limit);
     /// One for each job, from 0 to most_surcharge(). Must precede appendings().
     void set_surcharges(std::span<const Time> surcharges);

@@ -9,7 +9,9 @@ LaneTables::LaneTables(const LineShop& shop, Time makespan, Run& run)
       block_size_{shop.machines() * lane_block} {
     // Taking a job out of a line adds at most a set-up, and putting one in a delay and a set-up.
     const Time margin = (3 * shop.longest_delay()) + 1;
-    const Time appending = shop.transfer() == Transfer::buffered ? 0 : ((shop.machines() + 1) * shop.longest_delay()) + most_surcharge() + 1;
+    const Time appending = shop.transfer() == Transfer::buffered
+                               ? 0
+                               : ((shop.machines() + 1) * shop.longest_delay()) + most_surcharge() + 1;
     width_ = lane_width_for(std::max(makespan + (makespan / 4) + margin, appending));
     ceiling_ = (width_ == LaneWidth::narrow ? UINT16_MAX : width_ == LaneWidth::medium ? UINT32_MAX : never) - margin;
     if (width_ == LaneWidth::narrow) fill<std::uint16_t>(run);

@@ -92,8 +92,7 @@ void Line::extend_tails(int count) {
     known_tails_ = count;
 }
 
-Lines::Lines(const LineShop& shop)
-    : shop_{&shop}, lines_(shop.useful_lines(), Line{shop}), leaves_(shop.machines()) {}
+Lines::Lines(const LineShop& shop) : shop_{&shop}, lines_(shop.useful_lines(), Line{shop}), leaves_(shop.machines()) {}
 
 int Lines::longest() {
     return static_cast<int>(std::ranges::max_element(lines_, {}, &Line::makespan) - lines_.begin());
@@ -130,9 +129,9 @@ Lineup Lines::plan() {
 }
 
 Lineup spread_over_lines(const LineShop& shop, const Sequence& order) {
-Lines all{shop};
-for (const int job : order) all.first_to_finish(job).append(job);
-return all.plan();
+    Lines all{shop};
+    for (const int job : order) all.first_to_finish(job).append(job);
+    return all.plan();
 }
 
 }  // namespace shoplab::sequencing

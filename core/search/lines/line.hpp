@@ -22,13 +22,15 @@ struct Succession {
     }
     /// When the job leaves `machine`, given when it left the one before, and when the previous job left each.
     Time leave(std::ptrdiff_t machine, Time arrival, const Time* before) const {
-        if constexpr (transfer == Transfer::buffered) return std::max(arrival + times[machine], before[machine] + busy[machine]);
-return std::max(arrival + times[machine], std::max(before[machine] + busy[machine], before[machine + 1] + hold(machine + 1)));
+        if constexpr (transfer == Transfer::buffered)
+            return std::max(arrival + times[machine], before[machine] + busy[machine]);
+        return std::max(arrival + times[machine],
+                        std::max(before[machine] + busy[machine], before[machine + 1] + hold(machine + 1)));
     }
     /// How long the line lasts by way of this job after the previous one leaves `machine`, given the job's own tails.
     Time onward(std::ptrdiff_t machine, const Time* tails) const {
         if constexpr (transfer == Transfer::buffered) return busy[machine] + tails[machine + 1];
-return std::max(busy[machine] + tails[machine + 1], hold(machine) + tails[machine]);
+        return std::max(busy[machine] + tails[machine + 1], hold(machine) + tails[machine]);
     }
 };
 
@@ -36,15 +38,14 @@ return std::max(busy[machine] + tails[machine + 1], hold(machine) + tails[machin
 template <class Action>
 [[gnu::always_inline]] inline auto with_succession(const LineShop& shop, int previous, int job, Action action) {
     if (shop.transfer() == Transfer::buffered) return action(Succession<Transfer::buffered>{shop, previous, job});
-if (shop.transfer() == Transfer::after_setup)
-        return action(Succession<Transfer::after_setup>{shop, previous, job});
+    if (shop.transfer() == Transfer::after_setup) return action(Succession<Transfer::after_setup>{shop, previous, job});
     return action(Succession<Transfer::after_leave>{shop, previous, job});
 }
 
 /// When `job` leaves each machine, given when `previous` did. `before` ends with an extra 0, and may be `after`.
 inline void follow(const LineShop& shop, int previous, const Time* before, int job, Time* after) {
     with_succession(shop, previous, job, [=, release = shop.release(job)](const auto own) {
-Time leave = release;
+        Time leave = release;
         for (int machine = 0; machine < own.machines; ++machine)
             after[machine] = leave = own.leave(machine, leave, before);
     });
@@ -63,8 +64,6 @@ Time makespan_across(const LineShop& shop, const Gap& gap);
 /// The makespan of a line with `job` in the gap, or `limit` if that is less.
 Time makespan_with(const LineShop& shop, const Gap& gap, int job, Time limit = never);
 
-
-
 /// The jobs of a line with their heads and tails. The recurrence is a longest path, so these give the makespan after
 /// any change at one place in O(m). They are computed when asked for, from where the line last changed. Heads
 /// respect releases, but tails and all that comes from them hold only without any.
@@ -76,13 +75,13 @@ public:
     int size() const { return static_cast<int>(jobs_.size()); }
     int last() const { return jobs_.empty() ? shop_->no_job() : jobs_.back(); }
     /// The job before a position.
-int before(int position) const { return position > 0 ? jobs_[position - 1] : shop_->no_job(); }
-/// When that job leaves each machine, and then a 0.
-const Time* heads(int position) {
-if (position > known_heads_) extend_heads(position);
-return &heads_[position * row_];
-}
-/// When the last job leaves each machine, and then a 0. Valid until the line changes, as are gaps.
+    int before(int position) const { return position > 0 ? jobs_[position - 1] : shop_->no_job(); }
+    /// When that job leaves each machine, and then a 0.
+    const Time* heads(int position) {
+        if (position > known_heads_) extend_heads(position);
+        return &heads_[position * row_];
+    }
+    /// When the last job leaves each machine, and then a 0. Valid until the line changes, as are gaps.
     const Time* front() { return heads(size()); }
     Time makespan() { return front()[row_ - 2]; }
 

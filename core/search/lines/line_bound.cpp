@@ -7,8 +7,6 @@
 namespace shoplab::sequencing {
 namespace {
 
-
-
 /// Entry k is the sum of the first k.
 std::vector<Time> running_sums(const std::vector<Time>& values) {
     std::vector<Time> sums(values.size() + 1);
@@ -26,15 +24,15 @@ std::vector<Time> sorted(std::vector<Time> values) {
 // A line lasts until its first job leaves a machine, then from each departure there to the next, and then for what its
 // last job has left. Set-ups can make it better to leave lines empty, so every number of lines in use is bounded.
 Time makespan_bound(const LineShop& shop, std::vector<Time> by_lines_used) {
-const int jobs = shop.jobs();
-const int machines = shop.machines();
-const bool blocks = shop.transfer() != Transfer::buffered;
-const std::vector<Time> least = shop.least_busy();
-std::vector<Time> as_first(jobs);  // When the job leaves the machine if it opens a line.
-std::vector<Time> earliest(jobs);  // The same, wherever it stands.
-std::vector<Time> left;
-for (int job = 0; job < jobs; ++job) left.push_back(shop.work(job));
-by_lines_used.resize(shop.useful_lines());
+    const int jobs = shop.jobs();
+    const int machines = shop.machines();
+    const bool blocks = shop.transfer() != Transfer::buffered;
+    const std::vector<Time> least = shop.least_busy();
+    std::vector<Time> as_first(jobs);  // When the job leaves the machine if it opens a line.
+    std::vector<Time> earliest(jobs);  // The same, wherever it stands.
+    std::vector<Time> left;
+    for (int job = 0; job < jobs; ++job) left.push_back(shop.work(job));
+    by_lines_used.resize(shop.useful_lines());
 
     for (int machine = 0; machine < machines; ++machine) {
         std::vector<Time> here;
@@ -52,8 +50,8 @@ by_lines_used.resize(shop.useful_lines());
         }
         const Time load = std::accumulate(here.begin(), here.end(), Time{0});
 
-        // Without buffers, two departures are also as far apart as the earlier job takes on the next machine. Pairing both lists in
-        // sorted order gives the least sum of the greater.
+        // Without buffers, two departures are also as far apart as the earlier job takes on the next machine. Pairing
+        // both lists in sorted order gives the least sum of the greater.
         here = sorted(std::move(here));
         next = sorted(std::move(next));
         for (int rank = 0; rank < jobs; ++rank) here[rank] = std::max(here[rank], next[rank]);
@@ -71,24 +69,25 @@ by_lines_used.resize(shop.useful_lines());
 
 // A job's shortest set-up counts as part of its work on a machine, which may then begin before the job is there.
 Time cost_bound(const LineShop& shop, const Shop& dated) {
-const std::vector<Time> least = shop.least_busy();
-std::vector<std::vector<CostBound::Task>> tasks(shop.machines());
-std::vector<Time> earliest;
-for (int job = 0; job < shop.jobs(); ++job) {
-Time end = shop.release(job);
-Time left = shop.work(job);
-for (int machine = 0; machine < shop.machines(); ++machine) {
-const Time time = shop.times(job)[machine];
-const Time length = std::min(least[(job * shop.machines()) + machine], shop.busy(shop.no_job(), job)[machine]);
-end = std::max(end + time, length);
-left -= time;
-tasks[machine].push_back({job, end - length, length, left});
-}
-earliest.push_back(end);
-}
-CostBound bound{dated, std::move(earliest)};
-for (auto& each : tasks) bound.add_machine(std::move(each), shop.useful_lines());
-return bound.value();
+    const std::vector<Time> least = shop.least_busy();
+    std::vector<std::vector<CostBound::Task>> tasks(shop.machines());
+    std::vector<Time> earliest;
+    for (int job = 0; job < shop.jobs(); ++job) {
+        Time end = shop.release(job);
+        Time left = shop.work(job);
+        for (int machine = 0; machine < shop.machines(); ++machine) {
+            const Time time = shop.times(job)[machine];
+            const Time length =
+                std::min(least[(job * shop.machines()) + machine], shop.busy(shop.no_job(), job)[machine]);
+            end = std::max(end + time, length);
+            left -= time;
+            tasks[machine].push_back({job, end - length, length, left});
+        }
+        earliest.push_back(end);
+    }
+    CostBound bound{dated, std::move(earliest)};
+    for (auto& each : tasks) bound.add_machine(std::move(each), shop.useful_lines());
+    return bound.value();
 }
 
 }  // namespace shoplab::sequencing

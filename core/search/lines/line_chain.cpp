@@ -123,7 +123,8 @@ private:
     }
 
     void cost_variants(const Variants& variants, Time before, std::array<Time, variant_block>& costs) {
-        std::ranges::transform(kernel_.costs(variants), costs.begin(), [&](Time cost) { return guide_.combine(before, cost); });
+        std::ranges::transform(kernel_.costs(variants), costs.begin(),
+                               [&](Time cost) { return guide_.combine(before, cost); });
         done_ += space_.kernel_work(static_cast<double>(variants.rest.size()));
     }
 
@@ -131,10 +132,14 @@ private:
     int draw_distance(int most) {
         if (most <= 0) return 0;
         const int octave = random_.below(std::bit_width(static_cast<unsigned>(most / variant_block)) + 2);
-        return octave == 0 ? 0 : std::min(most, random_.between(1, std::min(most + (variant_block / 2), variant_block << (octave - 1))));
+        return octave == 0
+                   ? 0
+                   : std::min(most,
+                              random_.between(1, std::min(most + (variant_block / 2), variant_block << (octave - 1))));
     }
 
-    /// `insert` takes the job at the position to a later one, `erase` brings a later job here, and `replace` swaps them.
+    /// `insert` takes the job at the position to a later one, `erase` brings a later job here, and `replace` swaps
+    /// them.
     void move_within(Edit edit) {
         CostedLine& line = lines_[line_];
         // All three would exchange neighbours; one is enough.

@@ -1,8 +1,7 @@
 #include "search/lines/line_greedy.hpp"
 
-
-#include "search/lines/descent.hpp"
 #include "search/iterated_greedy.hpp"
+#include "search/lines/descent.hpp"
 
 namespace shoplab::sequencing {
 namespace {
@@ -67,12 +66,10 @@ private:
     Sequence removed_;
 };
 
-
-
 }  // namespace
 
 Solution line_greedy(const LaneTables& tables, const Lineup& start, const LineGreedyRules& rules, int searches,
-                         Run& run) {
+                     Run& run) {
     const LineShop& shop = tables.shop();
     if (!run.should_continue(0, start.cost())) return {start.encoding(), start.cost()};
     Lines lines{shop};
@@ -86,7 +83,5 @@ Solution line_greedy(const LaneTables& tables, const Lineup& start, const LineGr
     search.advance();
     return search.solution();
 }
-
-
 
 }  // namespace shoplab::sequencing

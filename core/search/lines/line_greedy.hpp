@@ -14,6 +14,6 @@ struct LineGreedyRules {
 
 /// Minimises the makespan of lines without releases, from the local optimum below `start`.
 Solution line_greedy(const LaneTables& tables, const Lineup& start, const LineGreedyRules& rules, int searches,
-                         Run& run);
+                     Run& run);
 
 }  // namespace shoplab::sequencing

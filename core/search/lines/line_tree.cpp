@@ -35,7 +35,8 @@ private:
             Time end = shop_.release(job);
             for (int machine = 0; machine < shop_.machines(); ++machine) {
                 const Time time = shop_.times(job)[machine];
-                end = std::max(end + time, front != nullptr ? front[machine] + least_[(job * shop_.machines()) + machine] : 0);
+                end = std::max(end + time,
+                               front != nullptr ? front[machine] + least_[(job * shop_.machines()) + machine] : 0);
             }
             cost = costs_.combine(cost, costs_.term(job, end));
         }

@@ -52,7 +52,8 @@ private:
     int last() const { return order_.empty() ? shop_.no_job() : order_.back(); }
 
     void add_load(int job, int sign) {
-        for (int machine = 0; machine < shop_.machines(); ++machine) loads_[machine] += sign * shop_.times(job)[machine];
+        for (int machine = 0; machine < shop_.machines(); ++machine)
+            loads_[machine] += sign * shop_.times(job)[machine];
     }
 
     void append(int job) {
@@ -105,12 +106,14 @@ Solution liu_reeves(const LineShop& machines, const OrderSpace& space, const Set
 }
 
 Algorithm liu_reeves_algorithm() {
-    return {.name = "lr",
-            .help = "Liu and Reeves (2001), for flow time: appends the job with the least index of idle time and completions.",
-            .kind = Algorithm::Kind::constructive,
-            .parameters = {Parameter::integer("sequences", 1, 1, 100'000,
-                                              "The first jobs that are tried, each with a sequence of its own. auto: n/m.")
-                               .or_word("auto", true)}};
+    return {
+        .name = "lr",
+        .help =
+            "Liu and Reeves (2001), for flow time: appends the job with the least index of idle time and completions.",
+        .kind = Algorithm::Kind::constructive,
+        .parameters = {Parameter::integer("sequences", 1, 1, 100'000,
+                                          "The first jobs that are tried, each with a sequence of its own. auto: n/m.")
+                           .or_word("auto", true)}};
 }
 
 }  // namespace shoplab::sequencing

@@ -83,7 +83,8 @@ private:
     }
 
     static HWY_INLINE void fill(Lane* to, Time time) {
-        for (int at = 0; at < variant_block; at += lanes()) hn::Store(hn::Set(Tag{}, static_cast<Lane>(time)), Tag{}, to + at);
+        for (int at = 0; at < variant_block; at += lanes())
+            hn::Store(hn::Set(Tag{}, static_cast<Lane>(time)), Tag{}, to + at);
     }
 
     static HWY_INLINE hn::Mask<Tag> mask_of(Bits variants, int at) {
@@ -110,7 +111,8 @@ private:
                     Vector earliest = add(free, busy(machine, at));
                     if (transfer == Transfer::after_leave) earliest = hn::Max(earliest, next_free);
                     if (transfer == Transfer::after_setup && machine + 1 < machines)
-                        earliest = hn::Max(earliest, add(next_free, hn::Sub(busy(machine + 1, at), times(machine + 1, at))));
+                        earliest =
+                            hn::Max(earliest, add(next_free, hn::Sub(busy(machine + 1, at), times(machine + 1, at))));
                     leave = hn::Max(add(leave, times(machine, at)), earliest);
                 }
                 hn::Store(hn::IfThenElse(takes_part, leave, free), tag, front);
@@ -161,7 +163,8 @@ private:
             for (std::ptrdiff_t machine = 0; machine < machines; ++machine, front += variant_block) {
                 const Vector free = hn::Load(tag, front);
                 new_end = add(hn::Max(new_end, free), new_times(machine, at));
-                old_end = add(hn::Max(old_end, replaces ? free : hn::IfThenElse(edited, new_end, free)), old_times(machine, at));
+                old_end = add(hn::Max(old_end, replaces ? free : hn::IfThenElse(edited, new_end, free)),
+                              old_times(machine, at));
                 hn::Store(replaces ? hn::IfThenElse(edited, new_end, old_end) : old_end, tag, front);
             }
             hn::Store(hn::IfThenElse(edited, new_end, hn::Load(tag, job_ends() + at)), tag, job_ends() + at);
@@ -171,7 +174,8 @@ private:
 
     HWY_INLINE void set_column(Lane* rows, int variant, const std::uint32_t* words, std::ptrdiff_t count) {
 #pragma GCC unroll 4
-        for (std::ptrdiff_t index = 0; index < count; ++index) row(rows, index)[variant] = static_cast<Lane>(words[index]);
+        for (std::ptrdiff_t index = 0; index < count; ++index)
+            row(rows, index)[variant] = static_cast<Lane>(words[index]);
     }
 
     bool has_setups() const { return !plain && tables_.shop().has_setups(); }
@@ -270,7 +274,8 @@ public:
         }
         const Lane* opener_ends = ends + ((size + 1) * variant_block);
         for (int variant = 0; variant < variants.count; ++variant) {
-            const Time opener = variants.openers != nullptr ? costs.term(variants.openers[variant], opener_ends[variant]) : 0;
+            const Time opener =
+                variants.openers != nullptr ? costs.term(variants.openers[variant], opener_ends[variant]) : 0;
             query.costs[variant] = costs.combine(static_cast<Time>(sums[variant]), opener);
         }
     }

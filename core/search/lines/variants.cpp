@@ -24,7 +24,8 @@ VariantTables::VariantTables(const LineShop& shop, JobCosts costs)
     const Time usual = usual_makespan(shop);
     const bool narrow = usual < UINT16_MAX;
     const double horizon =
-        narrow ? UINT16_MAX : static_cast<double>(usual) + (static_cast<double>(shop.longest_delay()) * (shop.jobs() + 2));
+        narrow ? UINT16_MAX
+               : static_cast<double>(usual) + (static_cast<double>(shop.longest_delay()) * (shop.jobs() + 2));
     double worst = 0;
     for (int job = 0; job < shop.jobs(); ++job) {
         const double excess = horizon - static_cast<double>(std::min<Time>(costs_.origin(job), 0));
@@ -41,7 +42,8 @@ VariantTables::VariantTables(const LineShop& shop, JobCosts costs)
         for (int machine = 0; machine < shop.machines(); ++machine) times_.push_back(word(shop.times(job)[machine]));
         times_.push_back(word(shop.release(job)));
         const Time origin = std::min<Time>(costs_.origin(job), INT32_MAX);
-        std::get<0>(prices_).push_back({static_cast<std::int32_t>(origin), static_cast<std::int32_t>(costs_.weight(job))});
+        std::get<0>(prices_).push_back(
+            {static_cast<std::int32_t>(origin), static_cast<std::int32_t>(costs_.weight(job))});
         std::get<1>(prices_).push_back({static_cast<double>(origin), static_cast<double>(costs_.weight(job))});
     }
     if (!shop.has_setups()) return;

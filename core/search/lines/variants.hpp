@@ -74,8 +74,8 @@ private:
     std::tuple<std::vector<Price<std::int32_t>>, std::vector<Price<double>>> prices_;
 };
 
-/// Costs variants with one in each vector lane, for one thread. Tails do not carry a sum, so each variant takes the whole
-/// rest of its line. All lanes go through the jobs of `rest` together, and so share each broadcast of a time.
+/// Costs variants with one in each vector lane, for one thread. Tails do not carry a sum, so each variant takes the
+/// whole rest of its line. All lanes go through the jobs of `rest` together, and so share each broadcast of a time.
 class VariantKernel {
 public:
     /// What the code for each vector target gets.

@@ -60,7 +60,8 @@ CostBound::CostBound(const Shop& shop, std::vector<Time> earliest) : costs_{shop
 void CostBound::add_machine(Tasks tasks, int servers) {
     // Leaving a job out can only lower the bound. These cost the same wherever they stand.
     std::erase_if(tasks, [&](const Task& task) {
-        return costs_.origin(task.job) == never || costs_.weight(task.job) == 0 || (costs_.is_count() && alone(task) > 0);
+        return costs_.origin(task.job) == never || costs_.weight(task.job) == 0 ||
+               (costs_.is_count() && alone(task) > 0);
     });
     if (tasks.empty()) return;
     if (!costs_.is_sum()) {
@@ -130,7 +131,8 @@ Time CostBound::matched_excess(const Tasks& tasks, int servers) const {
     return bound;
 }
 
-/// Smith's order has the least weighted sum of ends on one server. Eastman, Even and Isaacs (1964) extend it to several.
+/// Smith's order has the least weighted sum of ends on one server. Eastman, Even and Isaacs (1964) extend it to
+/// several.
 Time CostBound::smith_excess(Tasks tasks, int servers) const {
     std::ranges::sort(tasks, [&](const Task& a, const Task& b) {
         return Wide{a.length} * costs_.weight(b.job) < Wide{b.length} * costs_.weight(a.job);

@@ -10,8 +10,8 @@ namespace shoplab::sequencing {
 /// for the only one at which jobs must wait.
 class CostBound {
 public:
-    /// A job's work on one server of a machine, which may be interrupted. It starts at `head` or later, and the job ends
-    /// at least `tail` after it.
+    /// A job's work on one server of a machine, which may be interrupted. It starts at `head` or later, and the job
+    /// ends at least `tail` after it.
     struct Task {
         int job;
         Time head;

@@ -17,16 +17,16 @@ Sequence sorted_by(const Shop& shop, const Key& key) {
 }
 
 Algorithm by_due_dates(const char* name, const char* help, bool inserts, SpaceOf space_of) {
-const auto solve = [=](const Instance& instance, const Settings& /*settings*/, Run& run) {
-const SpacePointer space = space_of(instance);
-const Sequence list = by_due_date(instance.shop());
-const Lineup plan = inserts ? insert_in_turn(*space, list, run) : space->in_order(list);
-return Solution{plan.encoding(), plan.cost(), 1};
-};
-const auto refuses = [](const Instance& instance) -> std::string {
-return instance.shop().dates.dues.empty() ? "it sorts by due date, and no job has one" : "";
-};
-return {.name = name, .help = help, .kind = Algorithm::Kind::constructive, .solve = solve, .refuses = refuses};
+    const auto solve = [=](const Instance& instance, const Settings& /*settings*/, Run& run) {
+        const SpacePointer space = space_of(instance);
+        const Sequence list = by_due_date(instance.shop());
+        const Lineup plan = inserts ? insert_in_turn(*space, list, run) : space->in_order(list);
+        return Solution{plan.encoding(), plan.cost(), 1};
+    };
+    const auto refuses = [](const Instance& instance) -> std::string {
+        return instance.shop().dates.dues.empty() ? "it sorts by due date, and no job has one" : "";
+    };
+    return {.name = name, .help = help, .kind = Algorithm::Kind::constructive, .solve = solve, .refuses = refuses};
 }
 
 }  // namespace
@@ -155,11 +155,12 @@ Solution biased_insertion(const OrderSpace& space, const Bias& bias, Run& run) {
 }
 
 Algorithm edd_algorithm(SpaceOf space_of) {
-return by_due_dates("edd", "The jobs enter in the order of their due dates.", false, space_of);
+    return by_due_dates("edd", "The jobs enter in the order of their due dates.", false, space_of);
 }
 
 Algorithm neh_edd_algorithm(SpaceOf space_of) {
-return by_due_dates("neh-edd", "Inserts the jobs in the order of their due dates, each at its best position.", true, space_of);
+    return by_due_dates("neh-edd", "Inserts the jobs in the order of their due dates, each at its best position.", true,
+                        space_of);
 }
 
 }  // namespace shoplab::sequencing

@@ -9,7 +9,8 @@
 namespace shoplab::sequencing {
 
 /// Every objective in one form, for searches. A job that ends after its origin costs a fine, and its weight for each
-/// tick of the excess up to a cap. The origin is its release, its due date or 0. The terms add up, or the greatest counts.
+/// tick of the excess up to a cap. The origin is its release, its due date or 0. The terms add up, or the greatest
+/// counts.
 class JobCosts {
 public:
     explicit JobCosts(const Shop& shop);

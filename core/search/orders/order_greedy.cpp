@@ -140,8 +140,8 @@ Solution order_greedy(const OrderSpace& space, const OrderGreedyRules& rules, in
     Random random{run.seed()};
     bool within_line = false;
     const Lineup start = OrderMoves{space, rules, within_line, run}.first_plan(random);
-    IteratedGreedy<OrderMoves> first{run,   searches, absolute_temperature(space, rules.temperature), start, space,
-                                     rules, within_line, run};
+    IteratedGreedy<OrderMoves> first{
+        run, searches, absolute_temperature(space, rules.temperature), start, space, rules, within_line, run};
     if (!costliest_line_decides(space)) {
         first.advance();
         return first.solution();

@@ -20,8 +20,8 @@ public:
 
     virtual Time cost(std::span<const int> line) = 0;
 
-    /// The best place for `job`, which is not in `line`. Of equal places it is the last under an objective with due dates,
-    /// where many cost nothing, and else the first. If time runs out, it is the best of those nearest the end.
+    /// The best place for `job`, which is not in `line`. Of equal places it is the last under an objective with due
+    /// dates, where many cost nothing, and else the first. If time runs out, it is the best of those nearest the end.
     virtual Insertion best_insertion(std::span<const int> line, int job) = 0;
 };
 
@@ -32,8 +32,8 @@ public:
 
     virtual void go_on_from(const Lineup& plan) = 0;
 
-    /// Makes moves until it has done `work`, time is out or the bound is met, and returns the work done. The temperature
-    /// is `heat` times what it costs to delay the jobs by a mean processing time.
+    /// Makes moves until it has done `work`, time is out or the bound is met, and returns the work done. The
+    /// temperature is `heat` times what it costs to delay the jobs by a mean processing time.
     virtual double advance(double work, double heat) = 0;
 
     /// Where it stands. The value is that of the guide, which may not be the cost.

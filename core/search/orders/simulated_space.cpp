@@ -62,7 +62,7 @@ public:
             if (move % look == 0 && run_.out_of_time()) break;
             done += simulated_.simulation_work;
             trial_ = order_;
-            simulated_.move && random_.below(2) == 0 ? simulated_.move(trial_, random_) : move_one_job();
+            simulated_.move&& random_.below(2) == 0 ? simulated_.move(trial_, random_) : move_one_job();
             if (trial_ == order_) continue;
             const std::span<const Time> completions = simulate_(trial_);
             const double temperature = heat * space_.mean_time() * slope_;

@@ -2,8 +2,8 @@
 
 #include <hwy/targets.h>
 
-#include "search/lines/descent.hpp"
 #include "problems/blocking_flowshop/factories.hpp"
+#include "search/lines/descent.hpp"
 
 namespace shoplab::blocking_flowshop {
 namespace {
