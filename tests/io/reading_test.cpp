@@ -3,6 +3,7 @@
 #include "io/file.hpp"
 
 #include "base/notices.hpp"
+#include "base/text.hpp"
 #include "support/support.hpp"
 
 namespace shoplab::testing {
@@ -44,6 +45,16 @@ TEST_CASE("tables as spreadsheets save them") {
     CHECK(table.number(table.rows[0], table.column("time")) == "1.5");
     CHECK_CONTAINS(input_error([&] { table.column("tim"); }), "did you mean 'time'?");
     CHECK_CONTAINS(input_error([] { parse_csv("a,b\n1,2\n3\n", Place::in("t.csv")); }), "t.csv:3");
+}
+
+TEST_CASE("the rows of a large JSON document read as those of a small one, and keep their lines") {
+    const std::string filler = "[[" + join(std::vector<std::string>(200'001, "7")) + "],\n";
+    const Node document = parse_json(filler + "[ 10,\n0.25 ], [5], [], [1, -2], [1e3],\n[3, 4]]", Place::in("f"));
+    CHECK(to_json(Node::list({document.items().begin() + 1, document.items().end()})) ==
+          to_json(parse_json("[[10, 0.25], [5], [], [1, -2], [1e3], [3, 4]]", {})));
+    CHECK(document.items().back().place().line == 4);
+    for (const char* row : {"[01]]", "[1,]]", "[1 2]]", "[1.]]", "[1, 2"})
+        CHECK_CONTAINS(input_error([&] { parse_json(filler + row, Place::in("f")); }), "f:2: not valid JSON");
 }
 
 TEST_CASE("every encoding and line end gives the same text") {
