@@ -28,7 +28,7 @@ TEST_CASE("planners' files give their right values, with a word on what was assu
     for (const auto& [file, options, makespan, said] :
          std::initializer_list<FileCase>{{"plain.csv", "", "49", ""},
                                          {"due-and-weight.csv", "", "49", "'Weight' is job data"},
-                                         {"release.csv", "", "", "'release' has release dates"},
+                                         {"release.csv", "", "61", "'release' is job data"},
                                          {"quantity.csv", "", "", "'Qty' has quantities"},
                                          {"quantity.csv", "columns=saw,mill,pack", "49", "'Qty'"},
                                          {"remarks.csv", "", "49", "'Remarks' has notes"},

@@ -65,22 +65,20 @@ CHECK_CONTAINS(refusal(stated, "flowshop", "layout: jobs"), "they cannot be");
 CHECK_CONTAINS(refusal("2 2\n0 1 1 2\n0 3 1 4", "flowshop", "layout: machines"), "they cannot be");
 }
 
-TEST_CASE("lines and set-ups reach the problem that has them, and are an error elsewhere") {
+TEST_CASE("lines and set-ups reach both flow shops") {
     const std::string pairs = "0 1 1 4\n0 2 1 5.5\n0 3 1 6\n";
     for (const std::string& text : {"3 2\n2\n" + pairs, "3 2 2\n" + pairs, std::string{"3\n2\n2\n1 4\n2 5.5\n3 6"}}) {
         CHECK(native(text, "blocking-flowshop") == native(three_jobs + "lines: 2", "blocking-flowshop"));
-        CHECK_CONTAINS(refusal(text), "2 lines, which flowshop cannot use");
+        CHECK(native(text, "flowshop") == native(three_jobs + "lines: 2", "flowshop"));
     }
     const std::string first = "0 1 2\n3 0 4\n5 6 0\n";
     const std::string second = "0 7 8\n9 0 1\n2 3 0\n";
-    const std::string expected = native(three_jobs +
-                                            "setups: {M1: {between: [[0, 1, 2], [3, 0, 4], [5, 6, 0]]}, "
-                                            "M2: {between: [[0, 7, 8], [9, 0, 1], [2, 3, 0]]}}",
-                                        "blocking-flowshop");
+    const std::string document = three_jobs + "setups: {M1: {between: [[0, 1, 2], [3, 0, 4], [5, 6, 0]]}, "
+                                            "M2: {between: [[0, 7, 8], [9, 0, 1], [2, 3, 0]]}}";
     for (const std::string& text :
          {"3 2\n" + pairs + "SSD\nM0\n" + first + "M1\n" + second, "3\n2\n1 4\n2 5.5\n3 6\n" + first + second}) {
-        CHECK(native(text, "blocking-flowshop") == expected);
-        CHECK_CONTAINS(refusal(text), "set-up times, which flowshop cannot use");
+        CHECK(native(text, "blocking-flowshop") == native(document, "blocking-flowshop"));
+        CHECK(native(text, "flowshop") == native(document, "flowshop"));
     }
     CHECK_CONTAINS(refusal("3 2\n" + pairs + first, "blocking-flowshop"), "the set-ups on machine 2 of 2 need 3 rows");
     CHECK_CONTAINS(refusal("3 2\n" + pairs + "SSD\nM0\n" + first + "M2\n" + second, "blocking-flowshop"),

@@ -6,6 +6,8 @@
 #include "problems/blocking_flowshop/algorithms.hpp"
 #include "problems/blocking_flowshop/instance.hpp"
 #include "problems/blocking_flowshop/reader.hpp"
+#include "search/lines/liu_reeves.hpp"
+#include "search/orders/insertion.hpp"
 
 namespace shoplab::blocking_flowshop {
 namespace {
@@ -18,8 +20,6 @@ std::optional<Cost> best_known(const Instance& instance) {
                        factory.shop().scale);
     if (match == nullptr) return std::nullopt;
     return best_known_in(
-#include "search/lines/liu_reeves.hpp"
-#include "search/orders/insertion.hpp"
 #include "taillard-blocking.csv.inc"
         , *match);
 }

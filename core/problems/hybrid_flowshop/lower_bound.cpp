@@ -257,7 +257,5 @@ Time cost_bound(const Plant& plant) {
     const Relaxation relaxation{plant};
     return plant.shop().objective.is_makespan() ? relaxation.bound() : relaxation.dated_bound();
 }
-.bound();
-}
 
 }  // namespace shoplab::hybrid_flowshop

@@ -21,9 +21,10 @@ Problem problem() {
         .help = "A flow shop with product routes, batch machines, priorities and family set-ups.",
         .options =
             with_reading_options({kept_beside(Parameter::choice(
-                                     "dispatch", {"priority", "fifo"},
-                                     "How a machine chooses. priority: the highest priority, then the family that it "
-                                     "is set up for, then the earliest arrival. fifo: the earliest arrival."))},
+                                      "dispatch", {"priority", "fifo"},
+                                      "How a machine chooses. priority: the highest priority, then the family that it "
+                                      "is set up for, then the earliest arrival. fifo: the earliest arrival.")),
+                                  objective_option()},
                                  false),
         .generator = with_date_parameters(
             {Parameter::integer("jobs", 200, 1, 100'000, "The number of jobs."),
