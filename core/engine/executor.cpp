@@ -155,9 +155,13 @@ void Executor::collect() {
         pending_weight_ += weight_of(outcome);
         if (!source_.accept(index, outcome)) continue;
         if (!outcome.ok()) log_failure(campaign_.plan, index, outcome, ++failures_);
-        if (!starved_ && is_starved(campaign_.plan.budget(campaign_.plan.slot(index)), outcome.cpu_seconds, outcome.wall_seconds)) {
+        if (!starved_ &&
+            is_starved(campaign_.plan.budget(campaign_.plan.slot(index)), outcome.cpu_seconds, outcome.wall_seconds)) {
             starved_ = true;
-            log_warning(fmt::format("a run on the wall clock got only {:.3g} CPU seconds in {:.3g}. If the cores are shared, such results are too poor; the report lists them, and a budget in cpu_seconds avoids this", outcome.cpu_seconds, outcome.wall_seconds));
+            log_warning(
+                fmt::format("a run on the wall clock got only {:.3g} CPU seconds in {:.3g}. If the cores are shared, "
+                            "such results are too poor; the report lists them, and a budget in cpu_seconds avoids this",
+                            outcome.cpu_seconds, outcome.wall_seconds));
         }
         store_.add(index, std::move(outcome));
     }

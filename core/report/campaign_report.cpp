@@ -12,10 +12,10 @@
 #include "report/analysis_tables.hpp"
 #include "report/campaign_figures.hpp"
 #include "report/campaign_tables.hpp"
+#include "report/noise_section.hpp"
 #include "report/race_report.hpp"
 #include "report/study_text.hpp"
 #include "report/verdict_text.hpp"
-#include "report/noise_section.hpp"
 
 namespace shoplab {
 namespace {

@@ -5,10 +5,6 @@
 #include "uncertainty/walk.hpp"
 
 namespace shoplab::uncertainty {
-inline double knob(const char* name, double fallback) {
-    const char* v = std::getenv(name);
-    return v ? std::atof(v) : fallback;
-}
 namespace {
 
 class InsertionWalk final : public Walk {
@@ -22,9 +18,9 @@ public:
     double advance(Encoding& plan, double work, double progress, double total, Run& run) override {
         // Batches grow with the root of the budget, so that more time gives both more moves and surer ones.
         const double sweeps = total / (insertion_.block_work() * static_cast<double>(plan.size()));
-        const double last_blocks = std::clamp(knob("KB", 0.5) * std::sqrt(sweeps), 1.0, 512.0);
-        const auto blocks = static_cast<int>(std::max(1.0, last_blocks / (1 + (knob("KG", 15) * (1 - progress)))));
-        const double heat = knob("KT", 0.05) * mean_time_ * (1 - progress) * (1 - progress);
+        const double last_blocks = std::clamp(std::sqrt(sweeps), 1.0, 512.0);
+        const auto blocks = static_cast<int>(std::max(1.0, last_blocks / (1 + (2 * (1 - progress)))));
+        const double heat = 0.025 * mean_time_ * (1 - progress) * (1 - progress);
         double done = 0;
         for (; done < work && !run.out_of_time(); done += blocks * insertion_.block_work()) {
             if (waiting_.empty()) {

@@ -14,13 +14,13 @@ public:
 
     double advance(Encoding& plan, double work, double progress, double total, Run& run) override {
         const double sweeps = total / (costs_.block_work() * static_cast<double>(plan.size()));
-        const double last_blocks = std::clamp(knob("RB", 2) * std::sqrt(sweeps), 4.0, 256.0);
-        const auto wanted = static_cast<std::size_t>(std::clamp(last_blocks / (1 + (knob("RG", 3) * (1 - progress))),
+        const double last_blocks = std::clamp(1.5 * std::sqrt(sweeps), 4.0, 256.0);
+        const auto wanted = static_cast<std::size_t>(std::clamp(last_blocks / (1 + (3 * (1 - progress))),
                                                                 1.0, std::max<double>(costs_.kept_blocks(), 1)));
         done_ = 0;
         if (plan != plan_ || age_ > 12 * renewal_work_) renew(plan, wanted, run);
         const double start = done_;
-        while (done_ < work && !run.out_of_time()) try_move(knob("RT", 0.003) * (1 - progress) * (1 - progress), run);
+        while (done_ < work && !run.out_of_time()) try_move(0.008 * (1 - progress) * (1 - progress), run);
         age_ += done_ - start;
         plan = plan_;
         return done_;
@@ -72,7 +72,7 @@ private:
         // What is far worse at the mean times is seldom better under noise, and one replay tells.
         done_ += noise_.operations().replay_work * static_cast<double>(noise_.operations().times.size());
         const double at_means = costs_.cost_at_means(other_);
-        if (at_means > at_means_ + (knob("RS", 0.5) * deviation_)) return;
+        if (at_means > at_means_ + (0.3 * deviation_)) return;
 
         const double allowance = 2 * heat * deviation_ * random_.unit();
         Totals ours;
@@ -94,7 +94,7 @@ private:
             const double variance =
                 std::max(differences.squares - (differences.sum * differences.sum / count), 0.0) / count;
             const double unseen = 1 - (static_cast<double>(others_.size()) / static_cast<double>(own_.size()));
-            if (change > allowance + (knob("RZ", 0.5) * std::sqrt(variance * unseen / count)) || run.out_of_time())
+            if (change > allowance + (0.5 * std::sqrt(variance * unseen / count)) || run.out_of_time())
                 return;
         }
         std::swap(plan_, other_);

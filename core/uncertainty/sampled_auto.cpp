@@ -51,7 +51,7 @@ public:
     Solution finish() {
         // A small shop settles long before the budget ends, and then gains more from several coolings.
         const auto jobs = static_cast<double>(best_.size());
-        const double ample = knob("KA", 10) * jobs * iteration_work(noise_) * (pool_ ? 1 : 10);
+        const double ample = 10 * jobs * iteration_work(noise_) * (pool_ ? 1 : 10);
         const int coolings = static_cast<int>(std::clamp(tariff_.work_for(effort_.left()) / ample, 1.0, 8.0));
         for (int left = coolings; left > 0 && goes_on(); --left) {
             const double effort = effort_.left() / left;
@@ -134,12 +134,15 @@ private:
 
 Algorithm on_samples(Algorithm at_means) {
     at_means.help += " Under noise, that gives the start for a search on samples.";
-    at_means.parameters.push_back(Parameter::flag("on_samples", true, "Under noise: whether it searches on samples. If not, it plans for the mean times alone.").added_later());
+    at_means.parameters.push_back(
+        Parameter::flag("on_samples", true,
+                        "Under noise: whether it searches on samples. If not, it plans for the mean times alone.")
+            .added_later());
     at_means.solve = [solve = at_means.solve](const Instance& instance, const Settings& settings, Run& run) {
         const Noise* noise = noise_of(instance);
         if (noise == nullptr || !settings.flag("on_samples")) return solve(instance, settings, run);
         // The less the times vary, the more it pays to be good at their means.
-        const double share = std::clamp(knob("KS", 0.025) / noise->mean_cv(), 0.05, 0.7);
+        const double share = std::clamp(0.05 / noise->mean_cv(), 0.05, 0.7);
         Solution start = solve_with_share(solve, share, instance, settings, run);
         start.lower_bound = {};
         if (instance.job_count() < 2 || run.out_of_time()) return start;

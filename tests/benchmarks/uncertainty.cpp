@@ -13,7 +13,8 @@ namespace {
 
 InstancePointer noisy_taillard(const char* name) {
     const Problem& problem = catalog().front();
-    return ParsedOrigin{catalog(), find_origin(catalog(), name).origin}.load(problem, problem.read_options(parse_yaml("{noise: lognormal, cv: 0.3}", {})));
+    return ParsedOrigin{catalog(), find_origin(catalog(), name).origin}.load(
+        problem, problem.read_options(parse_yaml("{noise: lognormal, cv: 0.3}", {})));
 }
 
 std::vector<int> first_jobs(int count) {
@@ -34,11 +35,13 @@ void sampled_insertion_scalar(benchmark::State& state, const char* name) {
     for (int sample = 0; sample < 8; ++sample) {
         std::vector<Time> times;
         noise_of(*instance)->draw(1, sample, times);
-        insertions.emplace_back(*shops.emplace_back(std::make_unique<flowshop::FlowShop>(means.shop(), means.route(), times)));
+        insertions.emplace_back(
+            *shops.emplace_back(std::make_unique<flowshop::FlowShop>(means.shop(), means.route(), times)));
     }
     const std::vector<int> order = first_jobs(means.job_count() - 1);
     while (state.KeepRunning()) {
-        for (int sample = 0; sample < insertion_samples; ++sample) benchmark::DoNotOptimize(insertions[sample % 8].best_position(order, means.job_count() - 1));
+        for (int sample = 0; sample < insertion_samples; ++sample)
+            benchmark::DoNotOptimize(insertions[sample % 8].best_position(order, means.job_count() - 1));
     }
     state.SetItemsProcessed(state.iterations() * insertion_samples * means.job_count());
 }
@@ -47,11 +50,13 @@ void sampled_insertion_lanes(benchmark::State& state, const char* name) {
     const InstancePointer instance = noisy_taillard(name);
     const Noise& noise = *noise_of(*instance);
     const int jobs = instance->job_count();
-    const SamplePool pool{noise, SamplePool::scale_for(noise, 2 * instance->lower_bound().ticks()), SamplePool::most_blocks, Random{1}};
+    const SamplePool pool{noise, SamplePool::scale_for(noise, 2 * instance->lower_bound().ticks()),
+                          SamplePool::most_blocks, Random{1}};
     SampledInsertion insertion{pool, jobs, SmoothStatistic{noise}};
     const std::vector<int> order = first_jobs(jobs - 1);
     Random random{1};
-    while (state.KeepRunning()) benchmark::DoNotOptimize(insertion.scores(order, jobs - 1, insertion_samples / lane_block, random));
+    while (state.KeepRunning())
+        benchmark::DoNotOptimize(insertion.scores(order, jobs - 1, insertion_samples / lane_block, random));
     state.SetItemsProcessed(state.iterations() * insertion_samples * jobs);
 }
 

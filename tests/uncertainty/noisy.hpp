@@ -9,14 +9,16 @@ namespace shoplab::testing {
 
 inline const Problem& problem_named(const std::string& name) { return find_problem(catalog(), Node::string(name)); }
 
-inline InstancePointer noisy_from(const std::string& document, const std::string& options, const std::string& name = "flowshop") {
+inline InstancePointer noisy_from(const std::string& document, const std::string& options,
+                                  const std::string& name = "flowshop") {
     return problem_named(name).read(yaml(document), problem_named(name).read_options(yaml(options)));
 }
 
 /// A generated instance with due dates, weights and releases if `dated`.
 inline Node generated_document(const std::string& name, const std::string& settings, bool dated, std::uint64_t seed) {
     const std::string dates = dated ? ", tardiness_factor: 0.4, release_range: 0.3, max_weight: 5" : "";
-    return problem_named(name).generate(Settings{problem_named(name).generator, yaml("{" + settings + dates + "}")}, seed);
+    return problem_named(name).generate(Settings{problem_named(name).generator, yaml("{" + settings + dates + "}")},
+                                        seed);
 }
 
 /// A shop of each kind that takes noise.
