@@ -24,7 +24,7 @@ std::string native(const std::string& text, const std::string& problem = "flowsh
         write_file(folder.path() / "f", text);
         if (!table.empty()) write_file(folder.path() / "jobs.csv", table);
         origin = find_origin(catalog(), folder.path() / "f").origin;
-origin = ParsedOrigin{catalog(), origin}.origin();
+        origin = ParsedOrigin{catalog(), origin}.origin();
     }
     return to_json(load_origin(origin, problem, options)->to_node());
 }
@@ -38,14 +38,26 @@ const std::string three_jobs =
     "machines: [M1, M2]\njobs: [{processing: [1, 4]}, {processing: [2, 5.5]}, {processing: [3, 6]}]\n";
 
 TEST_CASE("one instance in every layout") {
-    for (const char* text :
-         {"3 2\n1 2 3\n4 5.5 6\n", "3\n2\n1\t4\t\n2\t5.5\t\n3\t6\t\n", "3 2\n0 1 1 4\n0 2 1 5.5\n0 3 1 6\n",
-          "3 2\n1 1 2 4\n1 2 2 5.5\n1 3 2 6\n", "3 2 77 9 9\n1 2 3\n4 5.5 6", "3 2\n1\n1 4\n2 5.5\n3 6",
-          "My shop\n\n3 2\n1 2 3\n4 5.5 6", "3,2,\n1,2,3\n4,5.5,6\n,,", "3;2\n1;4\n2;5,5\n3;6",
-          "Number of jobs, machines :\n3 2\nprocessing times :\n1 2 3\n4 5.5 6", "job,M1,M2\nJ1,1,4\nJ2,2,5.5\nJ3,3,6",
-          "Plan;;\n;M1;M2\n\nJ1;1;4\n J2 ;2;5,5\nJ3;3;6\n;;", "M1,M2,Job\n1,4,J1\n2,5.5,J2\n3,6,J3",
-          "J1,1,4\nJ2,2,5.5\nJ3,3,6", "n = 3, m = 2\n1 4\n2 5.5\n3 6", "Maschinen: 2\nAufträge: 3\nZeiten:\n1 2 3\n4 5.5 6", "job M1 M2\nJ1 1 4\nJ2 2 5.5\nJ3 3 6", ",J1,J2,J3\nM1,1,2,3\nM2,4,5.5,6", "job,M1,M2\n,min,min\nJ1,1,4\nJ2,2,5.5\nJ3,3,6\n\nSource: ERP", 
-"M1\tM2\n1\t4\n2\t5.5\n3\t6"}) {
+    for (const char* text : {"3 2\n1 2 3\n4 5.5 6\n",
+                             "3\n2\n1\t4\t\n2\t5.5\t\n3\t6\t\n",
+                             "3 2\n0 1 1 4\n0 2 1 5.5\n0 3 1 6\n",
+                             "3 2\n1 1 2 4\n1 2 2 5.5\n1 3 2 6\n",
+                             "3 2 77 9 9\n1 2 3\n4 5.5 6",
+                             "3 2\n1\n1 4\n2 5.5\n3 6",
+                             "My shop\n\n3 2\n1 2 3\n4 5.5 6",
+                             "3,2,\n1,2,3\n4,5.5,6\n,,",
+                             "3;2\n1;4\n2;5,5\n3;6",
+                             "Number of jobs, machines :\n3 2\nprocessing times :\n1 2 3\n4 5.5 6",
+                             "job,M1,M2\nJ1,1,4\nJ2,2,5.5\nJ3,3,6",
+                             "Plan;;\n;M1;M2\n\nJ1;1;4\n J2 ;2;5,5\nJ3;3;6\n;;",
+                             "M1,M2,Job\n1,4,J1\n2,5.5,J2\n3,6,J3",
+                             "J1,1,4\nJ2,2,5.5\nJ3,3,6",
+                             "n = 3, m = 2\n1 4\n2 5.5\n3 6",
+                             "Maschinen: 2\nAufträge: 3\nZeiten:\n1 2 3\n4 5.5 6",
+                             "job M1 M2\nJ1 1 4\nJ2 2 5.5\nJ3 3 6",
+                             ",J1,J2,J3\nM1,1,2,3\nM2,4,5.5,6",
+                             "job,M1,M2\n,min,min\nJ1,1,4\nJ2,2,5.5\nJ3,3,6\n\nSource: ERP",
+                             "M1\tM2\n1\t4\n2\t5.5\n3\t6"}) {
         CAPTURE(std::string{text});
         CHECK(native(text) == native(three_jobs));
     }
@@ -60,9 +72,10 @@ TEST_CASE("a square matrix needs the option layout, which no other may contradic
     CHECK(native("2 2\n1 2\n3 4", "flowshop", "layout: jobs") == native("2 2\n0 1 1 2\n0 3 1 4"));
     CHECK(native("2 2\n1 2\n3 4", "flowshop", "layout: machines") == native("2 2\n0 1 1 3\n0 2 1 4"));
     CHECK(native("3 2\n1 2 3\n4 5 6", "flowshop", "layout: jobs") == native("2 3\n1 2 3\n4 5 6"));
-for (const char* stated : {"jobs: 3\nmachines: 2\n1 2 3\n4 5 6", "3 2 77 9 9\n1 2 3\n4 5 6", "number of jobs, machines\n2 2\nprocessing times\n1 2\n3 4"})
-CHECK_CONTAINS(refusal(stated, "flowshop", "layout: jobs"), "they cannot be");
-CHECK_CONTAINS(refusal("2 2\n0 1 1 2\n0 3 1 4", "flowshop", "layout: machines"), "they cannot be");
+    for (const char* stated : {"jobs: 3\nmachines: 2\n1 2 3\n4 5 6", "3 2 77 9 9\n1 2 3\n4 5 6",
+                               "number of jobs, machines\n2 2\nprocessing times\n1 2\n3 4"})
+        CHECK_CONTAINS(refusal(stated, "flowshop", "layout: jobs"), "they cannot be");
+    CHECK_CONTAINS(refusal("2 2\n0 1 1 2\n0 3 1 4", "flowshop", "layout: machines"), "they cannot be");
 }
 
 TEST_CASE("lines and set-ups reach both flow shops") {
@@ -73,8 +86,9 @@ TEST_CASE("lines and set-ups reach both flow shops") {
     }
     const std::string first = "0 1 2\n3 0 4\n5 6 0\n";
     const std::string second = "0 7 8\n9 0 1\n2 3 0\n";
-    const std::string document = three_jobs + "setups: {M1: {between: [[0, 1, 2], [3, 0, 4], [5, 6, 0]]}, "
-                                            "M2: {between: [[0, 7, 8], [9, 0, 1], [2, 3, 0]]}}";
+    const std::string document = three_jobs +
+                                 "setups: {M1: {between: [[0, 1, 2], [3, 0, 4], [5, 6, 0]]}, "
+                                 "M2: {between: [[0, 7, 8], [9, 0, 1], [2, 3, 0]]}}";
     for (const std::string& text :
          {"3 2\n" + pairs + "SSD\nM0\n" + first + "M1\n" + second, "3\n2\n1 4\n2 5.5\n3 6\n" + first + second}) {
         CHECK(native(text, "blocking-flowshop") == native(document, "blocking-flowshop"));
@@ -96,13 +110,13 @@ TEST_CASE("what could be misread is refused with its line") {
              {"Pos-A,10,20\nlid,4,4", "f:1: this could be a job or the header"},
              {"job,a,b\nJ1,5,3\nTotal,5,4", "f:3: the row 'Total' looks like a row of totals"},
              {"job,saw [min],mill (h)\nA,1,2", "different units"},
-{"job,a,b\nA,1:30,20", "in one way"},
-{"job,saw,mill\nA,1,12 min\nB,2,7 min", "f:2"},
-{"job,saw,weight check\nA,1,2", "could be a machine or job data"},
-{"job,machine,time\nA,x,1\nA,y,2\nB,y,3\nB,x,4", "f:5: 'B' visits the machines in another order"},
-{"3 2\n31 22\n30 44\n25 26\n27 28", "f:5: the times"},
-{"3 2\n1 2\n3 4", "need 3 rows"},
-{"saw,mill\n12,30\n7,9", "could be names or times"},
+             {"job,a,b\nA,1:30,20", "in one way"},
+             {"job,saw,mill\nA,1,12 min\nB,2,7 min", "f:2"},
+             {"job,saw,weight check\nA,1,2", "could be a machine or job data"},
+             {"job,machine,time\nA,x,1\nA,y,2\nB,y,3\nB,x,4", "f:5: 'B' visits the machines in another order"},
+             {"3 2\n31 22\n30 44\n25 26\n27 28", "f:5: the times"},
+             {"3 2\n1 2\n3 4", "need 3 rows"},
+             {"saw,mill\n12,30\n7,9", "could be names or times"},
              {"job,a,total\nJ1,5,6", "looks like totals"},
              {"job,a,b\nJ1,5,\nJ2,1,1", "f:2: the column 'b' is empty"},
              {"job,a,b\nJ1,5,1\nJ1,2,2", "f:3: two jobs are named 'J1'"},
