@@ -15,8 +15,8 @@ public:
     double advance(Encoding& plan, double work, double progress, double total, Run& run) override {
         const double sweeps = total / (costs_.block_work() * static_cast<double>(plan.size()));
         const double last_blocks = std::clamp(1.5 * std::sqrt(sweeps), 4.0, 256.0);
-        const auto wanted = static_cast<std::size_t>(std::clamp(last_blocks / (1 + (3 * (1 - progress))),
-                                                                1.0, std::max<double>(costs_.kept_blocks(), 1)));
+        const auto wanted = static_cast<std::size_t>(
+            std::clamp(last_blocks / (1 + (3 * (1 - progress))), 1.0, std::max<double>(costs_.kept_blocks(), 1)));
         done_ = 0;
         if (plan != plan_ || age_ > 12 * renewal_work_) renew(plan, wanted, run);
         const double start = done_;
@@ -94,8 +94,7 @@ private:
             const double variance =
                 std::max(differences.squares - (differences.sum * differences.sum / count), 0.0) / count;
             const double unseen = 1 - (static_cast<double>(others_.size()) / static_cast<double>(own_.size()));
-            if (change > allowance + (0.5 * std::sqrt(variance * unseen / count)) || run.out_of_time())
-                return;
+            if (change > allowance + (0.5 * std::sqrt(variance * unseen / count)) || run.out_of_time()) return;
         }
         std::swap(plan_, other_);
         std::swap(own_, others_);
