@@ -76,9 +76,9 @@ void Page::append(Page part, const std::string& heading, const std::string& suff
 std::string Page::to_text() const {
     std::vector<std::string> parts;
     for (const Block& block : blocks) {
-        const auto* folded = std::get_if<Folded>(&block);
+        
         if (const auto* paragraph = std::get_if<Paragraph>(&block)) parts.push_back(wrap(one_line(paragraph->text), 0));
-        if (const Table* table = folded != nullptr ? &folded->table : std::get_if<Table>(&block))
+        if (const Table* table = table_in(block))
             parts.push_back(table->head(60, "the files that --out writes").to_text());
     }
     return join(parts, "\n");
@@ -88,8 +88,8 @@ std::string Page::write(const std::filesystem::path& folder, int threads) {
     Manifest manifest;
     std::vector<Figure*> figures;
     for (Block& block : blocks) {
-        auto* folded = std::get_if<Folded>(&block);
-        if (Table* table = folded != nullptr ? &folded->table : std::get_if<Table>(&block)) {
+        
+        if (Table* table = table_in(block)) {
             manifest.claim("tables", table->name, {".csv", ".md", ".tex"});
             table->write(folder / "tables");
         } else if (auto* figure = std::get_if<Figure>(&block)) {

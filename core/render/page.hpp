@@ -12,6 +12,9 @@ struct Page {
     struct Heading {
         std::string text;
         int level = 2;
+        bool is_folded = false;  ///< Its section shows only when the reader opens it.
+
+        static Heading folded(std::string text) { return {std::move(text), 2, true}; }
     };
     struct Paragraph {
         std::string text;
@@ -39,6 +42,12 @@ struct Page {
     std::string title;
     std::vector<Block> blocks;
 
+    /// The block's table, folded or not; or null.
+    static auto* table_in(auto& block) {
+        auto* folded = std::get_if<Folded>(&block);
+        return folded != nullptr ? &folded->table : std::get_if<Table>(&block);
+    }
+
     void add(Block block) { blocks.push_back(std::move(block)); }
     void say(std::string text) { add(Paragraph{std::move(text)}); }
 
@@ -48,7 +57,7 @@ struct Page {
 
     /// Without the figures.
     std::string to_text() const;
-    /// One document that needs no other file. Long tables are cut short.
+    /// One document that needs no other file. Its tables sort and filter; very long ones are cut short.
     std::string to_html() const;
 
     /// Writes report.html, tables/ and figures/, and removes the files of an earlier report that this one does not

@@ -7,47 +7,67 @@
 namespace shoplab {
 namespace {
 
-constexpr const char* head = R"(<!DOCTYPE html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<style>
-body { font: 15px/1.5 system-ui, sans-serif; color: #1b1b1b; background: #fff; max-width: 1120px; margin: 0 auto; padding: 1em 1.5em 4em; }
-h1 { font-size: 1.7em; margin-bottom: .3em; overflow-wrap: anywhere; }
-h2 { margin-top: 2em; border-bottom: 1px solid #ccc; }
-p { max-width: 62em; overflow-wrap: anywhere; }
-nav { display: flex; flex-wrap: wrap; gap: 0 1.3em; margin-bottom: 1.2em; }
-a { color: #0062a0; }
-.finding { background: #eef6fb; border-left: 4px solid #0072B2; padding: .5em 1em; margin: 0; max-width: none; }
-.table { margin: 1.4em 0; }
-.scroll { overflow-x: auto; }
-.title, summary { font-weight: 600; }
-summary { cursor: pointer; }
-details.table { margin: .5em 0; }
-.note, figcaption, .files { font-size: .87em; color: #555; font-weight: normal; margin: .25em 0; }
-table { border-collapse: collapse; border-top: 2px solid #333; border-bottom: 2px solid #333; font-size: .9em; margin: .3em 0; font-variant-numeric: tabular-nums; }
-th { border-bottom: 1px solid #333; vertical-align: bottom; }
-th, td { padding: .15em .7em; text-align: left; }
-td.number { white-space: nowrap; }
-.number { text-align: right; }
-tbody tr:nth-child(even) { background: #f5f5f5; }
-figure { display: inline-block; vertical-align: top; margin: .8em 1.2em .8em 0; max-width: 100%; }
-figcaption { contain: inline-size; }
-svg { max-width: 100%; height: auto; }
-pre { background: #f5f5f5; padding: .8em 1em; overflow-x: auto; font-size: .87em; }
-</style>
-)";
+constexpr const char* page_style =
+#include "page.css.inc"
+    ;
+constexpr const char* page_script =
+#include "page.js.inc"
+    ;
+/// Its SHA-256, in hexadecimal digits.
+constexpr std::string_view script_hash =
+#include "page.js.sha256.inc"
+#include <utility>
+    ;
+
+/// The page may run its own script and no other, and may load nothing.
+std::string security_policy() {
+    constexpr std::string_view letters = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+    const std::string digits = std::string{script_hash} + "00";
+    std::string base64;
+    for (std::size_t at = 0; at < digits.size(); at += 3) {
+        const std::size_t bits = std::stoul(digits.substr(at, 3), nullptr, 16);
+        base64 += {letters[bits / 64], letters[bits % 64]};
+    }
+    base64.back() = '=';
+    return "default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-" + base64 + "'";
+}
+
+/// The most cells that one table may show, so that those of a page come to about a megabyte.
+std::size_t cells_for_a_table(const std::vector<Page::Block>& blocks) {
+    constexpr std::size_t most_cells = 60'000;
+    std::size_t allowed = most_cells / 2;
+    for (; allowed > 500; allowed -= allowed / 10) {
+        std::size_t cells = 0;
+        for (const Page::Block& block : blocks) {
+            if (const Table* table = Page::table_in(block)) cells += std::min(table->rows.size() * table->header.size(), allowed);
+        }
+        if (cells <= most_cells) break;
+    }
+    return allowed;
+}
+
+/// Links to NAME with each ending.
+std::string file_links(const std::string& name, const std::vector<std::string>& endings) {
+    std::vector<std::string> links;
+    for (const std::string& ending : endings)
+        links.push_back(fmt::format("<a href=\"./{0}{1}\">{2}{1}</a>", name, ending, links.empty() ? name : ""));
+    return "<span class=\"files\">" + join(links) + "</span>";
+}
 
 class HtmlWriter {
 public:
     std::string contents;
     std::string body;
 
+    explicit HtmlWriter(std::size_t table_cells) : table_cells_{table_cells} {}
+
+    void end_section() { body += std::exchange(in_fold_, false) ? "</details>\n" : ""; }
+
     void operator()(const Page::Heading& heading) {
-        body +=
-            fmt::format("<h{0} id=\"section-{1}\">{2}</h{0}>\n", heading.level, ++sections_, escape_xml(heading.text));
+        if (heading.level == 2) end_section();
+        const std::string element = fmt::format("<h{0} id=\"section-{1}\">{2}</h{0}>", heading.level, ++sections_, escape_xml(heading.text));
+        body += heading.is_folded ? "<details class=\"section\"><summary>" + element + "</summary>\n" : element + "\n";
+        in_fold_ = in_fold_ || heading.is_folded;
         if (heading.level == 2)
             contents += fmt::format("<a href=\"#section-{}\">{}</a>\n", sections_, escape_xml(heading.text));
     }
@@ -78,10 +98,8 @@ public:
                                 escape_xml(figure.error));
             return;
         }
-        body += fmt::format(
-            "<figure id=\"figure-{0}\">{1}<figcaption>{2} <span "
-            "class=\"files\">figures/{0}.{3}</span></figcaption></figure>\n",
-            figure.name, figure.svg, escape_xml(figure.caption), figure.error.empty() ? "pdf" : "svg");
+        const std::string files = file_links("figures/" + figure.name, words_of(figure.error.empty() ? ".pdf .svg .dat" : ".svg .dat"));
+        body += fmt::format("<figure id=\"figure-{}\">{}<figcaption>{} {}</figcaption></figure>\n", figure.name, figure.svg, escape_xml(figure.caption), files);
     }
 
     void operator()(const Page::Chart& chart) {
@@ -90,26 +108,42 @@ public:
 
 private:
     void add_table(const Table& whole, const char* box, const char* open_title, const char* close_title) {
-        const Table table =
-            whole.head(whole.header.size() > 3 && whole.rows.size() > 100 ? 12 : 100, "tables/" + whole.name + ".csv");
-        body += fmt::format(
-            "<{} class=\"table\"><{}>{} <span class=\"files\">tables/{}.csv, .md, .tex</span></{}>\n<div "
-            "class=\"scroll\">{}</div>\n",
-            box, open_title, escape_xml(table.title), table.name, close_title, table.to_html());
+        const Table table = whole.head(std::max<std::size_t>(table_cells_ / whole.header.size(), 12), "tables/" + whole.name + ".csv");
+        body += fmt::format("<{} class=\"table\"><{}>{} {}</{}>\n<div class=\"scroll\">{}</div>\n", box, open_title, escape_xml(table.title),
+                            file_links("tables/" + table.name, {".csv", ".md", ".tex"}), close_title, table.to_html());
         for (const std::string& note : table.notes) body += "<p class=\"note\">" + escape_xml(note) + "</p>\n";
         body += fmt::format("</{}>\n", box);
     }
 
+    std::size_t table_cells_;
     int sections_ = 0;
+    bool in_fold_ = false;
 };
 
 }  // namespace
 
 std::string Page::to_html() const {
-    HtmlWriter writer;
+    HtmlWriter writer{cells_for_a_table(blocks)};
     for (const Block& block : blocks) std::visit(writer, block);
-    return fmt::format("{0}<title>{1}</title>\n</head>\n<body>\n<h1>{1}</h1>\n<nav>\n{2}</nav>\n{3}</body>\n</html>\n",
-                       head, escape_xml(title), writer.contents, writer.body);
+    writer.end_section();
+    return fmt::format(R"(<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="{0}">
+<style>
+{1}</style>
+<title>{2}</title>
+</head>
+<body>
+<h1>{2}</h1>
+<nav>
+{3}</nav>
+{4}<script>{5}</script>
+</body>
+</html>
+)", security_policy(), page_style, escape_xml(title), writer.contents, writer.body, page_script);
 }
 
 }  // namespace shoplab

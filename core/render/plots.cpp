@@ -12,14 +12,7 @@
 namespace shoplab {
 namespace {
 
-constexpr std::size_t longest_label = 44;
-constexpr double letter_inches = 0.075;
 
-double inches_of(const std::vector<std::string>& labels) {
-    std::size_t widest = 0;
-    for (const std::string& label : labels) widest = std::max(widest, std::min(text_width(label), longest_label));
-    return letter_inches * static_cast<double>(widest);
-}
 
 std::string label_command(char axis, const std::string& label) {
     return fmt::format("set {}label {}\n", axis, quote_gnuplot(shorten(label, 60)));
@@ -40,23 +33,27 @@ std::string category_commands(char axis, const std::vector<std::string>& labels,
 
 /// A range with a margin, which gnuplot cannot find by itself if all values are equal. At most six tics, so that long
 /// numbers do not collide.
-std::string value_commands(char axis, double least, double most) {
+std::string value_commands(char axis, double least, double most, double least_step = 0) {
     const double size = std::max({std::abs(least), std::abs(most)});
     const double margin = most - least > 1e-9 * size ? 0.06 * (most - least) : size > 0 ? 0.1 * size : 1;
-    const double rough = (most - least + (2 * margin)) / 6;
-    const double unit = std::pow(10, std::floor(std::log10(rough)));
-    const double step = unit * (rough <= 2 * unit ? 2 : rough <= 5 * unit ? 5 : 10);
+    const double step = std::max(round_step((most - least + (2 * margin)) / 6), least_step);
     return fmt::format(
         "set {0}range [{1:.12g}:{2:.12g}]\nset {0}tics {3:.3g}\nset format {0} '%.10g'\nset grid {0}tics linestyle "
         "100\n",
         axis, least - margin, most + margin, step);
 }
 
-std::string logarithmic_commands(double least, double most) {
+/// At most six labels, since those of small numbers are long.
+std::string logarithmic_commands(char axis, double least, double most) {
     const double low = std::floor(std::log10(least) - 0.05);
     const double high = std::ceil(std::log10(most) + 0.05);
-    return fmt::format("set logscale x\nset xrange [1e{}:1e{}]\nset format x '%g'\nset grid xtics linestyle 100\n", low,
-                       high);
+    return fmt::format("set logscale {0}\nset {0}range [1e{1}:1e{2}]\nset {0}tics 1e{3}\nset format {0} '%g'\nset grid {0}tics linestyle 100\n", axis, low, high, std::ceil((high - low) / 5));
+}
+
+std::string scale_commands(char name, const Axis& axis, double least, double most) {
+    if (!axis.categories.empty()) return category_commands(name, axis.categories, 40);
+    if (axis.logarithmic) return logarithmic_commands(name, least, most);
+    return axis.counts ? value_commands(name, 0, std::max({most, axis.reach, 1.0}), 1) : value_commands(name, least, most);
 }
 
 Figure sideways_figure(const std::vector<std::string>& labels) {
@@ -84,6 +81,18 @@ std::string style_of(const Series& series, std::size_t colour) {
 }
 
 }  // namespace
+
+double inches_of(const std::vector<std::string>& labels, std::size_t most) {
+    constexpr double letter_inches = 0.075;
+    std::size_t widest = 0;
+    for (const std::string& label : labels) widest = std::max(widest, std::min(text_width(label), most));
+    return letter_inches * static_cast<double>(widest);
+}
+
+double round_step(double rough) {
+    const double unit = std::pow(10, std::floor(std::log10(rough)));
+    return unit * (rough <= 2 * unit ? 2 : rough <= 5 * unit ? 5 : 10);
+}
 
 Figure interval_plot(const std::vector<Interval>& intervals, const std::string& label_axis,
                      const std::string& value_axis) {
@@ -145,7 +154,7 @@ Figure box_plot(std::vector<Box> boxes, const std::string& value_axis) {
     return figure;
 }
 
-Figure series_plot(const std::vector<Series>& series, const Axis& x, const std::string& y_label) {
+Figure series_plot(const std::vector<Series>& series, const Axis& x, const Axis& y) {
     Figure figure;
     std::vector<std::string> labels;
     std::vector<std::string> plots;
@@ -155,8 +164,9 @@ Figure series_plot(const std::vector<Series>& series, const Axis& x, const std::
     for (const Series& item : series) {
         if (item.points.empty()) continue;
         figure.data += "# " + one_line(item.label) + "\n";
-        for (const auto& [across, up] : item.points) {
-            figure.data += fmt::format("{}\t{}\n", across, up);
+        for (std::size_t index = 0; index < item.points.size(); ++index) {
+            const auto [across, up] = item.points[index];
+            figure.data += fmt::format("{}\t{}{}\n", across, up, item.names.empty() ? "" : "\t" + replace_all(one_line(item.names[index]), "\"", "'"));
             least = {std::min(least.first, across), std::min(least.second, up)};
             most = {std::max(most.first, across), std::max(most.second, up)};
         }
@@ -169,22 +179,19 @@ Figure series_plot(const std::vector<Series>& series, const Axis& x, const std::
 
     const auto count = static_cast<double>(std::min<std::size_t>(x.categories.size(), 40));
     figure.width = std::max(4.0, 1 + (0.2 * count));
-    if (x.categories.empty()) {
-        figure.commands = x.logarithmic ? logarithmic_commands(least.first, most.first)
-                                        : value_commands('x', least.first, most.first);
-    } else {
-        figure.commands = category_commands('x', x.categories, 40);
-        if ((inches_of(x.categories) + 0.1) * count > figure.width - 1) {
-            figure.commands += "set xtics rotate by 90 right\n";
-            figure.height += inches_of(x.categories);
-        }
+    figure.commands = scale_commands('x', x, least.first, most.first);
+    if ((inches_of(x.categories) + 0.1) * count > figure.width - 1) {
+        figure.commands += "set xtics rotate by 90 right\n";
+        figure.height += inches_of(x.categories);
     }
+    figure.width += inches_of(y.categories);
+    figure.height = std::max(figure.height, 0.8 + (0.17 * static_cast<double>(std::min<std::size_t>(y.categories.size(), 40))));
     if (!labels.empty()) {
         figure.width += 0.7 + inches_of(labels);
         figure.commands += "set key outside right top Left reverse samplen 2 spacing 1.15\n";
     }
-    figure.commands += value_commands('y', least.second, most.second) + label_command('x', x.label) +
-                       label_command('y', y_label) + "plot " + join(plots, ", \\\n     ");
+    figure.commands += scale_commands('y', y, least.second, most.second) + label_command('x', x.label) +
+                       label_command('y', y.label) + "plot " + join(plots, ", \\\n     ");
     return figure;
 }
 

@@ -73,8 +73,26 @@ void Table::drop_empty_columns() {
     }
 }
 
+Table Table::spelt_out() const {
+    Table table = *this;
+    const auto [column, count] = std::exchange(table.spelling, {});
+    if (count == 0) return table.shown();
+    const auto replace = [at = static_cast<std::ptrdiff_t>(column), last = static_cast<std::ptrdiff_t>(count)](auto& cells) {
+        std::rotate(cells.begin() + at + 1, cells.end() - last, cells.end());
+        cells.erase(cells.begin() + at);
+    };
+    replace(table.header);
+    for (Row& row : table.rows) {
+        for (std::size_t index = row.size() - count; index < row.size(); ++index) row[index].strong = row[column].strong;
+        replace(row);
+    }
+    return table.shown();
+}
+
 Table Table::shown() const {
     Table table = *this;
+    table.header.resize(header.size() - std::exchange(table.spelling, {}).second);
+    for (Row& row : table.rows) row.resize(table.header.size());
     for (const std::string& heading : std::exchange(table.csv_only, {})) {
         const auto column = std::ranges::find(table.header, heading) - table.header.begin();
         if (column == std::ssize(table.header)) continue;
@@ -86,14 +104,14 @@ Table Table::shown() const {
 
 Table Table::head(std::size_t most, const std::string& where) const {
     if (rows.size() <= most) return *this;
-    Table cut{name, title, header, {rows.begin(), rows.begin() + static_cast<std::ptrdiff_t>(most)}, notes, csv_only};
+    Table cut{name, title, header, {rows.begin(), rows.begin() + static_cast<std::ptrdiff_t>(most)}, notes, csv_only, spelling};
     cut.notes.insert(cut.notes.begin(),
                      fmt::format("The first {} of {} rows; all are in {}.", most, rows.size(), where));
     return cut;
 }
 
 std::string Table::to_text() const {
-    if (!csv_only.empty()) return shown().to_text();
+    if (!csv_only.empty() || spelling.second > 0) return shown().to_text();
     const std::vector<bool> numeric = numeric_columns(*this);
     std::vector<Row> lines{header_row(*this)};
     lines.insert(lines.end(), rows.begin(), rows.end());
@@ -119,7 +137,7 @@ std::string Table::to_text() const {
 }
 
 std::string Table::to_markdown() const {
-    if (!csv_only.empty()) return shown().to_markdown();
+    if (!csv_only.empty() || spelling.second > 0) return shown().to_markdown();
     const auto line = [](const Row& row) {
         return "| " +
                join(each_cell(row,
@@ -147,7 +165,7 @@ std::string Table::to_csv() const {
 }
 
 std::string Table::to_latex() const {
-    if (!csv_only.empty()) return shown().to_latex();
+    if (!csv_only.empty() || spelling.second > 0) return shown().to_latex();
     const auto line = [](const Row& row) {
         return join(each_cell(row,
                               [](const Cell& cell, std::size_t /*column*/) {
@@ -169,7 +187,7 @@ std::string Table::to_latex() const {
 }
 
 std::string Table::to_html() const {
-    if (!csv_only.empty()) return shown().to_html();
+    if (!csv_only.empty() || spelling.second > 0) return spelt_out().to_html();
     const std::vector<bool> numeric = numeric_columns(*this);
     const auto line = [&](const Row& row, const char* tag) {
         return "<tr>" +
@@ -177,7 +195,7 @@ std::string Table::to_html() const {
                               [&](const Cell& cell, std::size_t column) {
                                   const std::string text = escape_xml(cell.text);
                                   return fmt::format("<{0}{1}>{2}</{0}>", tag,
-                                                     numeric[column] ? " class=\"number\"" : "",
+                                                     numeric[column] ? " class=n" : "",
                                                      cell.strong ? "<b>" + text + "</b>" : text);
                               }),
                     "") +

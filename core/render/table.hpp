@@ -34,11 +34,16 @@ struct Table {
     std::vector<std::vector<Cell>> rows;
     std::vector<std::string> notes;
     std::vector<std::string> csv_only;  ///< The headings of columns that the other formats leave out.
+    /// A column, and how many last columns spell it out. CSV has all of them, a page has those in its place, and the
+    /// other formats leave them out.
+    std::pair<std::size_t, std::size_t> spelling;
 
     /// Removes the columns that have no text in any row.
     void drop_empty_columns();
-    /// Without the columns that are only for CSV.
+    /// Without the columns that are only for CSV, and those that spell another out.
     Table shown() const;
+    /// With the columns that a page has.
+    Table spelt_out() const;
     /// The first rows, with a note that says where the rest is.
     Table head(std::size_t most, const std::string& where) const;
 

@@ -31,8 +31,7 @@ Figure means_figure(const Analysis& analysis, std::size_t index) {
     figure.name = "means-" + slug(factor.name);
     figure.caption = fmt::format("Means by {}{}", factor.name,
                                  factor.levels.size() > most ? fmt::format(", the first {} levels", most) : "");
-    figure.caption += intervals.front().outer > 0 ? fmt::format(", with {:g}% LSD (thick) and HSD (thin) intervals.",
-                                                                100 * (1 - analysis.alpha))
+    figure.caption += intervals.front().outer > 0 ? fmt::format(", with {:g}% LSD (thick) and HSD (thin) intervals. Lower is better, and levels whose intervals lie apart differ.", 100 * (1 - analysis.alpha))
                                                   : ".";
     return figure;
 }
@@ -57,7 +56,7 @@ std::optional<Figure> interaction_figure(const Design& design, const Term& term)
         if (own.points.size() > 1) series.push_back(std::move(own));
     }
     if (series.size() < 2) return std::nullopt;
-    Figure figure = series_plot(series, {across->name, across->levels}, design.response_name);
+    Figure figure = series_plot(series, {across->name, across->levels}, {design.response_name});
     figure.name = "interaction-" + slug(across->name) + "-" + slug(lines->name);
     figure.caption =
         fmt::format("Interaction of {} and {}. Parallel lines mean that there is none.", across->name, lines->name);
@@ -98,7 +97,7 @@ Figure residual_figure(const Analysis& analysis) {
     }
     const double end = points.points.back().first;
     Figure figure = series_plot({points, {"", {{-end, -end * sigma}, {end, end * sigma}}, Series::Style::guide}},
-                                {"Normal quantile (standard deviations)"}, "Residual " + analysis.design.response_name);
+                                {"Normal quantile (standard deviations)"}, {"Residual " + analysis.design.response_name});
     figure.name = "residuals";
     figure.caption = "Normal residuals would follow the dashed line.";
     return figure;

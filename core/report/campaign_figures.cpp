@@ -15,32 +15,7 @@
 namespace shoplab {
 namespace {
 
-constexpr double shortest_time = 1e-6;
-
-/// A name that fits a figure. A long one gives way to the rank in the summary table and the bare levels.
-std::string short_name(const Scores& scores, std::size_t rank) {
-    const Plan& plan = scores.results.plan;
-    const std::size_t configuration = scores.ranking[rank];
-    const std::string& name = plan.configurations[configuration].name;
-    if (text_width(name) <= 40) return name;
-    std::vector<std::string> levels;
-    for (const std::string& factor : plan.entry_of(configuration).factors) {
-        if (const std::string* level = plan.find(configuration, factor)) levels.push_back(*level);
-    }
-    return fmt::format("#{} {}{} {}", rank + 1, scores.results.has_unchecked[configuration] ? "(unchecked) " : "",
-                       plan.entry_of(configuration).label, join(levels, "/"));
-}
-
 std::size_t shown(const Scores& scores, std::size_t most) { return std::min(scores.ranking.size(), most); }
-
-std::optional<Figure> finish(Figure figure, std::string name, const std::string& caption, const Scores& scores,
-                             std::size_t most) {
-    figure.name = std::move(name);
-    figure.caption = caption + (scores.ranking.size() > most
-                                    ? fmt::format(" The best {} of {} configurations.", most, scores.ranking.size())
-                                    : "");
-    return figure;
-}
 
 bool is_empty(const std::vector<Series>& series) {
     return std::ranges::all_of(series, [](const Series& item) { return item.points.empty(); });
@@ -60,17 +35,18 @@ std::vector<std::vector<const RunResult*>> runs_by_rank(const Scores& scores, st
 }
 
 /// From when every run has a solution to when the last ends. Of many runs, an even sample.
-std::vector<std::pair<double, double>> mean_curve(const Results& results, const StoreReader& store,
+std::vector<std::pair<double, double>> mean_curve(const Results& results, const TraceSource& source,
                                                   const std::vector<const RunResult*>& runs) {
     constexpr std::size_t most_runs = 2'000;
     constexpr int steps = 60;
+ if (runs.empty()) return {};
     std::vector<std::pair<std::size_t, Trace>> traces;
     double first = shortest_time;
     double last = shortest_time;
     const std::size_t stride = (runs.size() + most_runs - 1) / most_runs;
     std::vector<std::int64_t> rows;
     for (std::size_t index = 0; index < runs.size(); index += stride) rows.push_back(runs[index]->row);
-    std::vector<Trace> stored = store.traces(rows);
+    std::vector<Trace> stored = source(results.plan.slot(runs.front()->index).configuration, rows);
     for (std::size_t index = 0; index < runs.size(); index += stride) {
         Trace& trace = stored[index / stride];
         if (trace.empty()) continue;
@@ -95,7 +71,7 @@ Page::Block best_schedule(const Scores& scores, const Score& cell, const StoreRe
     constexpr std::size_t most_operations = 3'000;
     const Plan& plan = scores.results.plan;
     const Case& item = plan.cases[cell.in_case];
-    const std::string name = item.instance + (plan.scenarios.keys().empty() ? "" : " (" + item.scenario + ")");
+    const std::string name = case_name(plan, cell.in_case);
     try {
         const InstancePointer instance =
             store.recipe(item).load(catalog, find_problem(catalog, Node::string(plan.problem)));
@@ -119,6 +95,24 @@ Page::Block best_schedule(const Scores& scores, const Score& cell, const StoreRe
 
 }  // namespace
 
+std::string short_name(const Scores& scores, std::size_t configuration) {
+    const Plan& plan = scores.results.plan;
+    const std::string& name = plan.configurations[configuration].name;
+    if (text_width(name) <= 40) return name;
+    std::vector<std::string> levels;
+    for (const std::string& factor : plan.entry_of(configuration).factors) {
+        if (const std::string* level = plan.find(configuration, factor)) levels.push_back(*level);
+    }
+    return fmt::format("#{} {}{} {}", std::ranges::find(scores.ranking, configuration) - scores.ranking.begin() + 1,
+                       scores.results.has_unchecked[configuration] ? "(unchecked) " : "", plan.entry_of(configuration).label, join(levels, "/"));
+}
+
+Figure with_caption(Figure figure, std::string name, const std::string& caption, const Scores& scores, std::size_t most) {
+    figure.name = std::move(name);
+    figure.caption = caption + (scores.ranking.size() > most ? fmt::format(" The best {} of {} configurations.", most, scores.ranking.size()) : "");
+    return figure;
+}
+
 std::optional<Figure> group_figure(const Scores& scores, const Grouping& grouping) {
     constexpr std::size_t most = 8;
     std::vector<Series> series;
@@ -128,7 +122,7 @@ std::optional<Figure> group_figure(const Scores& scores, const Grouping& groupin
             if (cell.configuration == scores.ranking[rank])
                 means[grouping.group_of[cell.in_case]].add(cell.deviation.value());
         }
-        Series& own = series.emplace_back(Series{short_name(scores, rank)});
+        Series& own = series.emplace_back(Series{short_name(scores, scores.ranking[rank])});
         for (std::size_t group = 0; group < means.size(); ++group) {
             if (means[group].value()) own.points.emplace_back(group, *means[group].value());
         }
@@ -137,8 +131,8 @@ std::optional<Figure> group_figure(const Scores& scores, const Grouping& groupin
     Axis axis{join(grouping.columns)};
     for (const std::vector<std::string>& values : grouping.groups) axis.categories.push_back(join(values));
     const std::string heading = mean_deviation_heading(scores.results);
-    return finish(series_plot(series, axis, heading), slug(heading) + "-by-" + slug(axis.label),
-                  "A" + scores.results.deviation_name() + " by " + axis.label + ".", scores, most);
+    return with_caption(series_plot(series, axis, {heading}), slug(heading) + "-by-" + slug(axis.label),
+                  "A" + scores.results.deviation_name() + " by " + axis.label + ". Lower is better; where lines cross, the best choice depends on the group.", scores, most);
 }
 
 std::optional<Figure> box_figure(const Scores& scores) {
@@ -146,12 +140,12 @@ std::optional<Figure> box_figure(const Scores& scores) {
     std::vector<Box> boxes;
     const auto runs = runs_by_rank(scores, most);
     for (std::size_t rank = 0; rank < runs.size() && !runs[rank].empty(); ++rank) {
-        Box& box = boxes.emplace_back(Box{short_name(scores, rank)});
+        Box& box = boxes.emplace_back(Box{short_name(scores, scores.ranking[rank])});
         for (const RunResult* run : runs[rank]) box.values.push_back(*scores.results.deviation(*run));
     }
     if (boxes.empty()) return std::nullopt;
-    return finish(box_plot(std::move(boxes), scores.results.deviation_name() + " (%)"), "boxes",
-                  "The runs' quartiles, with whiskers to the extremes.", scores, most);
+    return with_caption(box_plot(std::move(boxes), scores.results.deviation_name() + " (%)"), "boxes",
+                  "The spread of the runs. Further left is better: a box holds the middle half of them, its line is the median, and the whiskers reach the extremes.", scores, most);
 }
 
 std::optional<Figure> cost_figure(const Scores& scores) {
@@ -165,7 +159,7 @@ std::optional<Figure> cost_figure(const Scores& scores) {
         const bool efficient = point.first < 0.8 * cheapest;
         if (efficient) cheapest = point.first;
         if (scores.ranking.size() <= most || (efficient && series.size() <= most)) {
-            series.push_back({short_name(scores, rank), {point}, Series::Style::points});
+            series.push_back({short_name(scores, scores.ranking[rank]), {point}, Series::Style::points});
         } else if (series.front().points.size() < 2'000) {
             series.front().points.push_back(point);
         }
@@ -173,23 +167,23 @@ std::optional<Figure> cost_figure(const Scores& scores) {
     if (is_empty(series)) return std::nullopt;
     const std::string named =
         scores.ranking.size() > most ? " Named are the best, and each next best that is clearly cheaper." : "";
-    return finish(series_plot(series, {"Mean CPU time of a run (s)", {}, true}, mean_deviation_heading(scores.results)),
-                  "quality-against-time", "Quality against CPU time." + named, scores, SIZE_MAX);
+    return with_caption(series_plot(series, {"Mean CPU time of a run (s)", {}, true}, {mean_deviation_heading(scores.results)}),
+                  "quality-against-time", "Quality against CPU time. Lower and further left is better." + named, scores, SIZE_MAX);
 }
 
-std::optional<Figure> convergence_figure(const Scores& scores, const StoreReader& store) {
+std::optional<Figure> convergence_figure(const Scores& scores, const TraceSource& traces) {
     constexpr std::size_t most = 6;
     std::vector<Series> series;
     for (const std::vector<const RunResult*>& runs : runs_by_rank(scores, most)) {
-        Series own{short_name(scores, series.size()), mean_curve(scores.results, store, runs), Series::Style::steps};
+        Series own{short_name(scores, scores.ranking[series.size()]), mean_curve(scores.results, traces, runs), Series::Style::steps};
         if (!own.points.empty() && own.points.back().first < 1.5 * own.points.front().first)
             own = {own.label, {own.points.back()}, Series::Style::points};
         series.push_back(std::move(own));
     }
     if (is_empty(series)) return std::nullopt;
-    return finish(series_plot(series, {"CPU time (s)", {}, true},
-                              "Mean " + scores.results.deviation_name() + " of the best so far (%)"),
-                  "convergence", "Convergence, from when every run has a schedule.", scores, most);
+    return with_caption(series_plot(series, {"CPU time (s)", {}, true},
+                              {"Mean " + scores.results.deviation_name() + " of the best so far (%)"}),
+                  "convergence", "Convergence, from when every run has a schedule. A curve that still falls at its end would gain from more time.", scores, most);
 }
 
 void add_best_schedules(Page& page, const Scores& scores, const StoreReader& store, const Catalog& catalog) {

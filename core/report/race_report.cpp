@@ -7,8 +7,8 @@
 #include "analysis/scores.hpp"
 #include "base/text.hpp"
 #include "plan/workload.hpp"
-#include "render/plots.hpp"
 #include "report/study_text.hpp"
+#include "report/race_figures.hpp"
 
 namespace shoplab {
 namespace {
@@ -83,19 +83,7 @@ Table dropped_table(const Results& results) {
     return table;
 }
 
-Figure course_figure(const RaceRecord& race) {
-    std::vector<int> changes(race.steps + 1);
-    for (const RaceRecord::Entrant& entrant : race.entrants) {
-        ++changes[entrant.entered];
-        if (entrant.fate != Fate::alive) --changes[entrant.left];
-    }
-    Series series{"", {}, Series::Style::steps};
-    for (int step = 0, alive = 0; step <= race.steps; ++step) series.points.emplace_back(step, alive += changes[step]);
-    Figure figure = series_plot({series}, {"Step (blocks)"}, "Configurations in the race");
-    figure.name = "race";
-    figure.caption = "The configurations that were left after each step.";
-    return figure;
-}
+
 
 }  // namespace
 
@@ -156,8 +144,8 @@ void add_race(Page& page, const Results& results) {
         rules.first_test, rules.each_test == 1 ? "further one" : std::to_string(rules.each_test),
         rules.by_t ? "paired t tests" : "Friedman's test with Conover's comparisons", format_real(rules.confidence)));
     if (!race.survivors.empty()) page.add(survivor_table(results));
-    if (race.steps > 0) page.add(course_figure(race));
-    if (Table dropped = dropped_table(results); !dropped.rows.empty()) page.add(std::move(dropped));
+    for (Figure& figure : race_figures(results.plan)) page.add(std::move(figure));
+    if (Table dropped = dropped_table(results); !dropped.rows.empty()) page.add(Page::Folded{std::move(dropped)});
 }
 
 }  // namespace shoplab

@@ -46,6 +46,13 @@ std::string introduction_to(const Study& study, const Plan& plan) {
     return text + (study.has_unseeded ? " A deterministic configuration counts once per instance." : "");
 }
 
+std::string case_noun(const Plan& plan) { return plan.scenarios.keys().size() > 1 ? "case" : "instance"; }
+
+std::string case_name(const Plan& plan, std::size_t in_case) {
+    const Case& item = plan.cases[in_case];
+    return item.instance + (plan.scenarios.keys().empty() ? "" : " (" + item.scenario + ")");
+}
+
 std::string mean_deviation_heading(const Results& results) { return "A" + results.deviation_name() + " (%)"; }
 
 std::string explain_rdi(const Results& results) {

@@ -10,6 +10,11 @@ std::string suffix_of(const Study& study, const Plan& plan);
 /// What the study rests on, or why it has no analysis.
 std::string introduction_to(const Study& study, const Plan& plan);
 
+/// "instance", or "case" where each instance is run in several scenarios.
+std::string case_noun(const Plan& plan);
+/// "ta004", or "ta004 (loop)".
+std::string case_name(const Plan& plan, std::size_t in_case);
+
 /// The reference in words, such as "the best lower bound".
 std::string describe_reference(const Plan& plan);
 /// "ARPD (%)" or "ARDI (%)".

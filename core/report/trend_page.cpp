@@ -49,7 +49,7 @@ void add_trend_figure(Page& page, std::vector<Series> series, const std::vector<
     const bool cut = series.size() > most_series;
     if (cut) series.resize(most_series);
     series.push_back({"", {{-0.4, limit}, {static_cast<double>(names.size()) - 0.6, limit}}, Series::Style::guide});
-    Figure figure = series_plot(series, {"", names}, "Change in " + measure + " (%)");
+    Figure figure = series_plot(series, {"", names}, {"Change in " + measure + " (%)"});
     figure.name = slug(campaign) + "-" + slug(measure);
     figure.caption = fmt::format("The {} against the baseline{}. A regression lies {} the dotted line.", measure,
                                  cut ? ", for the first eight configurations" : "", limit > 0 ? "above" : "below");
