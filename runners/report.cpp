@@ -13,10 +13,12 @@ namespace {
 int report_side_by_side(const Arguments& arguments) {
     const std::filesystem::path folder = arguments.path("out").value_or("results/side-by-side");
     if (exists(folder / "runs.sqlite"))
-        throw InputError{folder.string() + " holds a campaign, whose report the page would replace; choose another with --out"};
+        throw InputError{folder.string() +
+                         " holds a campaign, whose report the page would replace; choose another with --out"};
     std::string finding;
     Page page = side_by_side_page({arguments.operands.begin(), arguments.operands.end()}, finding);
-    if (const std::string error = page.write(folder, available_threads()); !error.empty()) log_warning("figures are missing: " + error);
+    if (const std::string error = page.write(folder, available_threads()); !error.empty())
+        log_warning("figures are missing: " + error);
     print(finding + "\nReport: " + (folder / "report.html").string() + "\n");
     return exit_status::done;
 }
@@ -40,7 +42,7 @@ Command report_command() {
             {"DIR..."},
             "Writes runs.csv, report.html, tables and figures from an output folder's store. It also works while the "
             "campaign runs. With several folders, it sets their campaigns side by side on one new page.",
-{{"out", "DIR", "Where the page of several campaigns goes. Default: results/side-by-side."}},
+            {{"out", "DIR", "Where the page of several campaigns goes. Default: results/side-by-side."}},
             "shoplab report results/quickstart",
             report};
 }

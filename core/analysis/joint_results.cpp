@@ -15,13 +15,15 @@ std::map<std::string, std::size_t> cases_by_digest(const Plan& plan) {
 
 std::set<std::string> limits_on(const Plan& plan, std::size_t in_case) {
     std::set<std::string> limits;
-    for (std::size_t entry = 0; entry < plan.entries.size(); ++entry) limits.insert(plan.budget(in_case, entry).describe());
+    for (std::size_t entry = 0; entry < plan.entries.size(); ++entry)
+        limits.insert(plan.budget(in_case, entry).describe());
     limits.erase("");
     return limits;
 }
 
 /// Fills the joint plan's cases. Returns, by campaign, the joint number of each of its cases that all have.
-std::vector<std::map<std::size_t, std::size_t>> share_cases(const std::vector<NamedResults>& campaigns, JointResults& joint) {
+std::vector<std::map<std::size_t, std::size_t>> share_cases(const std::vector<NamedResults>& campaigns,
+                                                            JointResults& joint) {
     std::vector<std::map<std::string, std::size_t>> by_digest;
     for (const NamedResults& campaign : campaigns) by_digest.push_back(cases_by_digest(campaign.results.plan));
     std::vector<std::map<std::size_t, std::size_t>> numbers(campaigns.size());
@@ -34,7 +36,8 @@ std::vector<std::map<std::size_t, std::size_t>> share_cases(const std::vector<Na
             const std::size_t own = by_digest[index].extract(item.digest).mapped();
             numbers[index][own] = cases.size();
             limits.insert(limits_on(plan, own));
-            if (const auto known = plan.cases[own].best_known) item.best_known = std::min(item.best_known.value_or(*known), *known);
+            if (const auto known = plan.cases[own].best_known)
+                item.best_known = std::min(item.best_known.value_or(*known), *known);
         }
         limits.erase(std::set<std::string>{});
         joint.budgets_differ = joint.budgets_differ || limits.size() > 1;
@@ -64,7 +67,8 @@ JointResults::JointResults(const std::vector<NamedResults>& campaigns) {
             plan.configurations.push_back(std::move(configuration));
             sources.push_back(first_configurations.size() - 1);
         }
-        for (const Entry& entry : own.plan.entries) plan.entries.push_back({name + ": " + entry.label, entry.algorithm, {}, entry.factors});
+        for (const Entry& entry : own.plan.entries)
+            plan.entries.push_back({name + ": " + entry.label, entry.algorithm, {}, entry.factors});
         plan.replications = std::max(plan.replications, own.plan.replications);
         results.has_unchecked.insert(results.has_unchecked.end(), own.has_unchecked.begin(), own.has_unchecked.end());
     }
@@ -76,7 +80,8 @@ JointResults::JointResults(const std::vector<NamedResults>& campaigns) {
             const Slot slot = own.plan.slot(run.index);
             const auto in_case = case_numbers[index].find(slot.in_case);
             if (in_case == case_numbers[index].end()) continue;
-            const std::size_t joint = plan.index({in_case->second, first_configurations[index] + slot.configuration, slot.replication});
+            const std::size_t joint =
+                plan.index({in_case->second, first_configurations[index] + slot.configuration, slot.replication});
             if (!run.ok) results.failures[joint] = own.failures.at(run.index);
             run.index = joint;
             results.runs.push_back(run);

@@ -10,8 +10,8 @@ struct NamedResults {
     Results results;
 };
 
-/// Several campaigns of one problem and objective as if they were one. It has the cases that all have, which are matched
-/// by content and options, and each campaign's configurations under its name.
+/// Several campaigns of one problem and objective as if they were one. It has the cases that all have, which are
+/// matched by content and options, and each campaign's configurations under its name.
 struct JointResults {
     Results results;                   ///< Its plan has no budgets. It may have no case.
     std::vector<std::size_t> sources;  ///< By configuration: its campaign.

@@ -39,7 +39,9 @@ Staircase performance_profile(const Scores& scores, std::size_t configuration) {
     for (const Score& cell : scores.cells) {
         if (cell.configuration != configuration) continue;
         const double best = least[cell.in_case];
-        const double above = results.by_rdi ? mean_of(cell) - best : percent_above(mean_of(cell), best, results.plan.cases[cell.in_case].cost_scale.tick());
+        const double above =
+            results.by_rdi ? mean_of(cell) - best
+                           : percent_above(mean_of(cell), best, results.plan.cases[cell.in_case].cost_scale.tick());
         const double exact = above < same_deviation ? 0 : above;
         values.push_back(results.by_rdi ? exact : 1 + (exact / 100));
     }
@@ -47,7 +49,9 @@ Staircase performance_profile(const Scores& scores, std::size_t configuration) {
 }
 
 Staircase target_profile(const Results& results, std::size_t configuration, double target, const TraceSource& traces) {
-    const auto reaches = [&](std::size_t in_case, Cost cost) { return results.deviation(in_case, cost).value_or(INFINITY) <= target + same_deviation; };
+    const auto reaches = [&](std::size_t in_case, Cost cost) {
+        return results.deviation(in_case, cost).value_or(INFINITY) <= target + same_deviation;
+    };
     std::size_t total = 0;
     std::vector<const RunResult*> reaching;
     std::vector<std::int64_t> rows;
@@ -61,7 +65,8 @@ Staircase target_profile(const Results& results, std::size_t configuration, doub
     std::vector<double> times;
     for (std::size_t index = 0; index < reaching.size(); ++index) {
         const std::size_t in_case = results.plan.slot(reaching[index]->index).in_case;
-        const auto first = std::ranges::find_if(stored[index], [&](const Improvement& item) { return reaches(in_case, item.cost); });
+        const auto first =
+            std::ranges::find_if(stored[index], [&](const Improvement& item) { return reaches(in_case, item.cost); });
         times.push_back(first != stored[index].end() ? first->cpu_seconds : reaching[index]->time_to_best);
     }
     return staircase_of(std::move(times), total);
@@ -92,7 +97,8 @@ std::optional<RankDiagram> rank_diagram(const Recommendation& recommendation, do
     order.resize(std::min(order.size(), most));
 
     const auto differ = [&](std::size_t first, std::size_t second) {
-        return comparison.family->verdict({table.gapped[order[first]], table.gapped[order[second]]}) != stats::PairFamily::Verdict::tied;
+        return comparison.family->verdict({table.gapped[order[first]], table.gapped[order[second]]}) !=
+               stats::PairFamily::Verdict::tied;
     };
     RankDiagram diagram;
     // `first` is where the longest stretch that ends at `last` begins.
@@ -106,7 +112,8 @@ std::optional<RankDiagram> rank_diagram(const Recommendation& recommendation, do
     }
     constexpr double endless_df = 1e7;
     const auto count = static_cast<double>(ranks.size());
-    diagram.critical_difference = stats::range_critical(alpha, count, endless_df) * std::sqrt(count * (count + 1) / (12 * static_cast<double>(comparison.blocks)));
+    diagram.critical_difference = stats::range_critical(alpha, count, endless_df) *
+                                  std::sqrt(count * (count + 1) / (12 * static_cast<double>(comparison.blocks)));
     return diagram;
 }
 
@@ -136,7 +143,10 @@ std::vector<RaceRound> rounds_of(const RaceRecord& race) {
         RaceRound counts{.raced = rounds.empty() ? 0 : rounds.back().survived};
         for (const RaceRecord::Entrant& entrant : race.entrants) {
             counts.drawn += entrant.round == round->first ? 1 : 0;
-            counts.survived += entrant.round <= round->first && (entrant.fate == RaceRecord::Fate::alive || entrant.left > last_step) ? 1 : 0;
+            counts.survived +=
+                entrant.round <= round->first && (entrant.fate == RaceRecord::Fate::alive || entrant.left > last_step)
+                    ? 1
+                    : 0;
         }
         counts.raced += counts.drawn;
         rounds.push_back(counts);

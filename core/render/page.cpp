@@ -76,7 +76,6 @@ void Page::append(Page part, const std::string& heading, const std::string& suff
 std::string Page::to_text() const {
     std::vector<std::string> parts;
     for (const Block& block : blocks) {
-        
         if (const auto* paragraph = std::get_if<Paragraph>(&block)) parts.push_back(wrap(one_line(paragraph->text), 0));
         if (const Table* table = table_in(block))
             parts.push_back(table->head(60, "the files that --out writes").to_text());
@@ -88,7 +87,6 @@ std::string Page::write(const std::filesystem::path& folder, int threads) {
     Manifest manifest;
     std::vector<Figure*> figures;
     for (Block& block : blocks) {
-        
         if (Table* table = table_in(block)) {
             manifest.claim("tables", table->name, {".csv", ".md", ".tex"});
             table->write(folder / "tables");

@@ -15,8 +15,8 @@ constexpr const char* page_script =
     ;
 /// Its SHA-256, in hexadecimal digits.
 constexpr std::string_view script_hash =
-#include "page.js.sha256.inc"
 #include <utility>
+#include "page.js.sha256.inc"
     ;
 
 /// The page may run its own script and no other, and may load nothing.
@@ -39,7 +39,8 @@ std::size_t cells_for_a_table(const std::vector<Page::Block>& blocks) {
     for (; allowed > 500; allowed -= allowed / 10) {
         std::size_t cells = 0;
         for (const Page::Block& block : blocks) {
-            if (const Table* table = Page::table_in(block)) cells += std::min(table->rows.size() * table->header.size(), allowed);
+            if (const Table* table = Page::table_in(block))
+                cells += std::min(table->rows.size() * table->header.size(), allowed);
         }
         if (cells <= most_cells) break;
     }
@@ -65,7 +66,8 @@ public:
 
     void operator()(const Page::Heading& heading) {
         if (heading.level == 2) end_section();
-        const std::string element = fmt::format("<h{0} id=\"section-{1}\">{2}</h{0}>", heading.level, ++sections_, escape_xml(heading.text));
+        const std::string element =
+            fmt::format("<h{0} id=\"section-{1}\">{2}</h{0}>", heading.level, ++sections_, escape_xml(heading.text));
         body += heading.is_folded ? "<details class=\"section\"><summary>" + element + "</summary>\n" : element + "\n";
         in_fold_ = in_fold_ || heading.is_folded;
         if (heading.level == 2)
@@ -98,8 +100,10 @@ public:
                                 escape_xml(figure.error));
             return;
         }
-        const std::string files = file_links("figures/" + figure.name, words_of(figure.error.empty() ? ".pdf .svg .dat" : ".svg .dat"));
-        body += fmt::format("<figure id=\"figure-{}\">{}<figcaption>{} {}</figcaption></figure>\n", figure.name, figure.svg, escape_xml(figure.caption), files);
+        const std::string files =
+            file_links("figures/" + figure.name, words_of(figure.error.empty() ? ".pdf .svg .dat" : ".svg .dat"));
+        body += fmt::format("<figure id=\"figure-{}\">{}<figcaption>{} {}</figcaption></figure>\n", figure.name,
+                            figure.svg, escape_xml(figure.caption), files);
     }
 
     void operator()(const Page::Chart& chart) {
@@ -108,9 +112,11 @@ public:
 
 private:
     void add_table(const Table& whole, const char* box, const char* open_title, const char* close_title) {
-        const Table table = whole.head(std::max<std::size_t>(table_cells_ / whole.header.size(), 12), "tables/" + whole.name + ".csv");
-        body += fmt::format("<{} class=\"table\"><{}>{} {}</{}>\n<div class=\"scroll\">{}</div>\n", box, open_title, escape_xml(table.title),
-                            file_links("tables/" + table.name, {".csv", ".md", ".tex"}), close_title, table.to_html());
+        const Table table =
+            whole.head(std::max<std::size_t>(table_cells_ / whole.header.size(), 12), "tables/" + whole.name + ".csv");
+        body += fmt::format("<{} class=\"table\"><{}>{} {}</{}>\n<div class=\"scroll\">{}</div>\n", box, open_title,
+                            escape_xml(table.title), file_links("tables/" + table.name, {".csv", ".md", ".tex"}),
+                            close_title, table.to_html());
         for (const std::string& note : table.notes) body += "<p class=\"note\">" + escape_xml(note) + "</p>\n";
         body += fmt::format("</{}>\n", box);
     }
@@ -143,7 +149,8 @@ std::string Page::to_html() const {
 {4}<script>{5}</script>
 </body>
 </html>
-)", security_policy(), page_style, escape_xml(title), writer.contents, writer.body, page_script);
+)",
+                       security_policy(), page_style, escape_xml(title), writer.contents, writer.body, page_script);
 }
 
 }  // namespace shoplab

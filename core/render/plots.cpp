@@ -12,8 +12,6 @@
 namespace shoplab {
 namespace {
 
-
-
 std::string label_command(char axis, const std::string& label) {
     return fmt::format("set {}label {}\n", axis, quote_gnuplot(shorten(label, 60)));
 }
@@ -45,15 +43,23 @@ std::string value_commands(char axis, double least, double most, double least_st
 
 /// At most six labels, since those of small numbers are long.
 std::string logarithmic_commands(char axis, double least, double most) {
-    const double low = std::floor(std::log10(least) - 0.05);
-    const double high = std::ceil(std::log10(most) + 0.05);
-    return fmt::format("set logscale {0}\nset {0}range [1e{1}:1e{2}]\nset {0}tics 1e{3}\nset format {0} '%g'\nset grid {0}tics linestyle 100\n", axis, low, high, std::ceil((high - low) / 5));
+    double low = std::log10(least) - 0.1;
+    double high = std::log10(most) + 0.1;
+    if (std::floor(high) - std::ceil(low) < 1) {  // It would have fewer than two labels.
+        low = std::floor(low);
+        high = std::ceil(high);
+    }
+    return fmt::format(
+        "set logscale {0}\nset {0}range [{1:.3g}:{2:.3g}]\nset {0}tics 1e{3}\nset format {0} '%g'\nset grid {0}tics "
+        "linestyle 100\n",
+        axis, std::pow(10, low), std::pow(10, high), std::ceil((high - low) / 5));
 }
 
 std::string scale_commands(char name, const Axis& axis, double least, double most) {
     if (!axis.categories.empty()) return category_commands(name, axis.categories, 40);
     if (axis.logarithmic) return logarithmic_commands(name, least, most);
-    return axis.counts ? value_commands(name, 0, std::max({most, axis.reach, 1.0}), 1) : value_commands(name, least, most);
+    return axis.counts ? value_commands(name, 0, std::max({most, axis.reach, 1.0}), 1)
+                       : value_commands(name, least, most);
 }
 
 Figure sideways_figure(const std::vector<std::string>& labels) {
@@ -166,7 +172,9 @@ Figure series_plot(const std::vector<Series>& series, const Axis& x, const Axis&
         figure.data += "# " + one_line(item.label) + "\n";
         for (std::size_t index = 0; index < item.points.size(); ++index) {
             const auto [across, up] = item.points[index];
-            figure.data += fmt::format("{}\t{}{}\n", across, up, item.names.empty() ? "" : "\t" + replace_all(one_line(item.names[index]), "\"", "'"));
+            figure.data +=
+                fmt::format("{}\t{}{}\n", across, up,
+                            item.names.empty() ? "" : "\t" + replace_all(one_line(item.names[index]), "\"", "'"));
             least = {std::min(least.first, across), std::min(least.second, up)};
             most = {std::max(most.first, across), std::max(most.second, up)};
         }
@@ -185,7 +193,8 @@ Figure series_plot(const std::vector<Series>& series, const Axis& x, const Axis&
         figure.height += inches_of(x.categories);
     }
     figure.width += inches_of(y.categories);
-    figure.height = std::max(figure.height, 0.8 + (0.17 * static_cast<double>(std::min<std::size_t>(y.categories.size(), 40))));
+    figure.height =
+        std::max(figure.height, 0.8 + (0.17 * static_cast<double>(std::min<std::size_t>(y.categories.size(), 40))));
     if (!labels.empty()) {
         figure.width += 0.7 + inches_of(labels);
         figure.commands += "set key outside right top Left reverse samplen 2 spacing 1.15\n";

@@ -77,13 +77,15 @@ Table Table::spelt_out() const {
     Table table = *this;
     const auto [column, count] = std::exchange(table.spelling, {});
     if (count == 0) return table.shown();
-    const auto replace = [at = static_cast<std::ptrdiff_t>(column), last = static_cast<std::ptrdiff_t>(count)](auto& cells) {
+    const auto replace = [at = static_cast<std::ptrdiff_t>(column),
+                          last = static_cast<std::ptrdiff_t>(count)](auto& cells) {
         std::rotate(cells.begin() + at + 1, cells.end() - last, cells.end());
         cells.erase(cells.begin() + at);
     };
     replace(table.header);
     for (Row& row : table.rows) {
-        for (std::size_t index = row.size() - count; index < row.size(); ++index) row[index].strong = row[column].strong;
+        for (std::size_t index = row.size() - count; index < row.size(); ++index)
+            row[index].strong = row[column].strong;
         replace(row);
     }
     return table.shown();
@@ -104,7 +106,8 @@ Table Table::shown() const {
 
 Table Table::head(std::size_t most, const std::string& where) const {
     if (rows.size() <= most) return *this;
-    Table cut{name, title, header, {rows.begin(), rows.begin() + static_cast<std::ptrdiff_t>(most)}, notes, csv_only, spelling};
+    Table cut{name,  title,    header,  {rows.begin(), rows.begin() + static_cast<std::ptrdiff_t>(most)},
+              notes, csv_only, spelling};
     cut.notes.insert(cut.notes.begin(),
                      fmt::format("The first {} of {} rows; all are in {}.", most, rows.size(), where));
     return cut;
@@ -194,8 +197,7 @@ std::string Table::to_html() const {
                join(each_cell(row,
                               [&](const Cell& cell, std::size_t column) {
                                   const std::string text = escape_xml(cell.text);
-                                  return fmt::format("<{0}{1}>{2}</{0}>", tag,
-                                                     numeric[column] ? " class=n" : "",
+                                  return fmt::format("<{0}{1}>{2}</{0}>", tag, numeric[column] ? " class=n" : "",
                                                      cell.strong ? "<b>" + text + "</b>" : text);
                               }),
                     "") +

@@ -31,7 +31,10 @@ Figure means_figure(const Analysis& analysis, std::size_t index) {
     figure.name = "means-" + slug(factor.name);
     figure.caption = fmt::format("Means by {}{}", factor.name,
                                  factor.levels.size() > most ? fmt::format(", the first {} levels", most) : "");
-    figure.caption += intervals.front().outer > 0 ? fmt::format(", with {:g}% LSD (thick) and HSD (thin) intervals. Lower is better, and levels whose intervals lie apart differ.", 100 * (1 - analysis.alpha))
+    figure.caption += intervals.front().outer > 0 ? fmt::format(
+                                                        ", with {:g}% LSD (thick) and HSD (thin) intervals. Lower is "
+                                                        "better, and levels whose intervals lie apart differ.",
+                                                        100 * (1 - analysis.alpha))
                                                   : ".";
     return figure;
 }
@@ -96,8 +99,9 @@ Figure residual_figure(const Analysis& analysis) {
             std::max(index + 1, std::min(sorted.size() - 1, static_cast<std::size_t>(count * normal_tail(-z - 0.04))));
     }
     const double end = points.points.back().first;
-    Figure figure = series_plot({points, {"", {{-end, -end * sigma}, {end, end * sigma}}, Series::Style::guide}},
-                                {"Normal quantile (standard deviations)"}, {"Residual " + analysis.design.response_name});
+    Figure figure =
+        series_plot({points, {"", {{-end, -end * sigma}, {end, end * sigma}}, Series::Style::guide}},
+                    {"Normal quantile (standard deviations)"}, {"Residual " + analysis.design.response_name});
     figure.name = "residuals";
     figure.caption = "Normal residuals would follow the dashed line.";
     return figure;

@@ -17,6 +17,18 @@ namespace {
 
 std::size_t shown(const Scores& scores, std::size_t most) { return std::min(scores.ranking.size(), most); }
 
+/// The first four letters of a word, or as many more as tell it from the factor's other levels.
+std::string abbreviated(const Plan& plan, const std::string& factor, const std::string& level) {
+    if (parse_real(level) || text_width(level) != level.size()) return level;
+    std::size_t letters = 4;
+    for (const Configuration& configuration : plan.configurations) {
+        const std::string* other = configuration.levels.find(factor);
+        if (other != nullptr && *other != level)
+            letters = std::max<std::size_t>(letters, std::ranges::mismatch(level, *other).in1 - level.begin() + 1);
+    }
+    return level.size() > letters + 1 ? level.substr(0, letters) : level;
+}
+
 bool is_empty(const std::vector<Series>& series) {
     return std::ranges::all_of(series, [](const Series& item) { return item.points.empty(); });
 }
@@ -39,7 +51,7 @@ std::vector<std::pair<double, double>> mean_curve(const Results& results, const 
                                                   const std::vector<const RunResult*>& runs) {
     constexpr std::size_t most_runs = 2'000;
     constexpr int steps = 60;
- if (runs.empty()) return {};
+    if (runs.empty()) return {};
     std::vector<std::pair<std::size_t, Trace>> traces;
     double first = shortest_time;
     double last = shortest_time;
@@ -100,16 +112,25 @@ std::string short_name(const Scores& scores, std::size_t configuration) {
     const std::string& name = plan.configurations[configuration].name;
     if (text_width(name) <= 40) return name;
     std::vector<std::string> levels;
+    std::vector<std::string> cut_levels;
     for (const std::string& factor : plan.entry_of(configuration).factors) {
-        if (const std::string* level = plan.find(configuration, factor)) levels.push_back(*level);
+        const std::string* level = plan.find(configuration, factor);
+        if (level == nullptr) continue;
+        levels.push_back(*level);
+        cut_levels.push_back(abbreviated(plan, factor, *level));
     }
-    return fmt::format("#{} {}{} {}", std::ranges::find(scores.ranking, configuration) - scores.ranking.begin() + 1,
-                       scores.results.has_unchecked[configuration] ? "(unchecked) " : "", plan.entry_of(configuration).label, join(levels, "/"));
+    const std::string head = fmt::format("#{} {}{} ", std::ranges::find(scores.ranking, configuration) - scores.ranking.begin() + 1,
+                       scores.results.has_unchecked[configuration] ? "(unchecked) " : "", plan.entry_of(configuration).label);
+    // With many factors all names are cut, so that those in one figure are alike.
+    return head + join(levels.size() > 4 || text_width(head + join(levels, "/")) > longest_label ? cut_levels : levels, "/");
 }
 
-Figure with_caption(Figure figure, std::string name, const std::string& caption, const Scores& scores, std::size_t most) {
+Figure with_caption(Figure figure, std::string name, const std::string& caption, const Scores& scores,
+                    std::size_t most) {
     figure.name = std::move(name);
-    figure.caption = caption + (scores.ranking.size() > most ? fmt::format(" The best {} of {} configurations.", most, scores.ranking.size()) : "");
+    figure.caption = caption + (scores.ranking.size() > most
+                                    ? fmt::format(" The best {} of {} configurations.", most, scores.ranking.size())
+                                    : "");
     return figure;
 }
 
@@ -132,7 +153,9 @@ std::optional<Figure> group_figure(const Scores& scores, const Grouping& groupin
     for (const std::vector<std::string>& values : grouping.groups) axis.categories.push_back(join(values));
     const std::string heading = mean_deviation_heading(scores.results);
     return with_caption(series_plot(series, axis, {heading}), slug(heading) + "-by-" + slug(axis.label),
-                  "A" + scores.results.deviation_name() + " by " + axis.label + ". Lower is better; where lines cross, the best choice depends on the group.", scores, most);
+                        "A" + scores.results.deviation_name() + " by " + axis.label +
+                            ". Lower is better; where lines cross, the best choice depends on the group.",
+                        scores, most);
 }
 
 std::optional<Figure> box_figure(const Scores& scores) {
@@ -145,7 +168,9 @@ std::optional<Figure> box_figure(const Scores& scores) {
     }
     if (boxes.empty()) return std::nullopt;
     return with_caption(box_plot(std::move(boxes), scores.results.deviation_name() + " (%)"), "boxes",
-                  "The spread of the runs. Further left is better: a box holds the middle half of them, its line is the median, and the whiskers reach the extremes.", scores, most);
+                        "The spread of the runs. Further left is better: a box holds the middle half of them, its line "
+                        "is the median, and the whiskers reach the extremes.",
+                        scores, most);
 }
 
 std::optional<Figure> cost_figure(const Scores& scores) {
@@ -167,23 +192,29 @@ std::optional<Figure> cost_figure(const Scores& scores) {
     if (is_empty(series)) return std::nullopt;
     const std::string named =
         scores.ranking.size() > most ? " Named are the best, and each next best that is clearly cheaper." : "";
-    return with_caption(series_plot(series, {"Mean CPU time of a run (s)", {}, true}, {mean_deviation_heading(scores.results)}),
-                  "quality-against-time", "Quality against CPU time. Lower and further left is better." + named, scores, SIZE_MAX);
+    return with_caption(
+        series_plot(series, {"Mean CPU time of a run (s)", {}, true}, {mean_deviation_heading(scores.results)}),
+        "quality-against-time", "Quality against CPU time. Lower and further left is better." + named, scores,
+        SIZE_MAX);
 }
 
 std::optional<Figure> convergence_figure(const Scores& scores, const TraceSource& traces) {
     constexpr std::size_t most = 6;
     std::vector<Series> series;
     for (const std::vector<const RunResult*>& runs : runs_by_rank(scores, most)) {
-        Series own{short_name(scores, scores.ranking[series.size()]), mean_curve(scores.results, traces, runs), Series::Style::steps};
+        Series own{short_name(scores, scores.ranking[series.size()]), mean_curve(scores.results, traces, runs),
+                   Series::Style::steps};
         if (!own.points.empty() && own.points.back().first < 1.5 * own.points.front().first)
             own = {own.label, {own.points.back()}, Series::Style::points};
         series.push_back(std::move(own));
     }
     if (is_empty(series)) return std::nullopt;
     return with_caption(series_plot(series, {"CPU time (s)", {}, true},
-                              {"Mean " + scores.results.deviation_name() + " of the best so far (%)"}),
-                  "convergence", "Convergence, from when every run has a schedule. A curve that still falls at its end would gain from more time.", scores, most);
+                                    {"Mean " + scores.results.deviation_name() + " of the best so far (%)"}),
+                        "convergence",
+                        "Convergence, from when every run has a schedule. A curve that still falls at its end would "
+                        "gain from more time.",
+                        scores, most);
 }
 
 void add_best_schedules(Page& page, const Scores& scores, const StoreReader& store, const Catalog& catalog) {

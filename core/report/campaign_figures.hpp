@@ -1,8 +1,8 @@
 #pragma once
 
+#include "analysis/profiles.hpp"
 #include "analysis/scores.hpp"
 #include "render/page.hpp"
-#include "analysis/profiles.hpp"
 
 namespace shoplab {
 
@@ -12,7 +12,8 @@ inline constexpr double shortest_time = 1e-6;
 /// A configuration's name if that fits a figure. A long one gives way to its rank in the summary and its bare levels.
 std::string short_name(const Scores& scores, std::size_t configuration);
 /// The caption also says so if the figure shows only the `most` best configurations.
-Figure with_caption(Figure figure, std::string name, const std::string& caption, const Scores& scores, std::size_t most);
+Figure with_caption(Figure figure, std::string name, const std::string& caption, const Scores& scores,
+                    std::size_t most);
 
 // Each shows the best configurations where there are many, and gives nothing if it would be empty.
 

@@ -31,11 +31,13 @@ void add_raced(Draft& draft, const Results& results) {
     if (results.by_rdi) draft.body.say(explain_rdi(results));
     add_race(draft.body, results);
     const RaceRecord& race = *results.plan.race;
-    if (!race.survivors.empty() && race.steps > 0) draft.specs["recommended.yaml"] = spec_of(results.plan, race.survivors.front());
+    if (!race.survivors.empty() && race.steps > 0)
+        draft.specs["recommended.yaml"] = spec_of(results.plan, race.survivors.front());
 }
 
 /// `objective` is empty if the campaign has no other.
-void add_complete(Draft& draft, const Results& results, const std::string& objective, const StoreReader& store, const Catalog& catalog) {
+void add_complete(Draft& draft, const Results& results, const std::string& objective, const StoreReader& store,
+                  const Catalog& catalog) {
     const Plan& plan = results.plan;
     const Scores scores{results};
     const std::optional<Recommendation> recommendation = recommend(scores);
@@ -45,7 +47,8 @@ void add_complete(Draft& draft, const Results& results, const std::string& objec
     if (!recommendation) draft.state(opening + "No run has a result to compare yet.");
     if (recommendation) {
         for (const std::string& text : describe_recommendation(scores, *recommendation)) draft.state(opening + text);
-        draft.specs["recommended" + (objective.empty() ? "" : "-" + objective) + ".yaml"] = spec_of(plan, recommendation->best());
+        draft.specs["recommended" + (objective.empty() ? "" : "-" + objective) + ".yaml"] =
+            spec_of(plan, recommendation->best());
     }
     if (scores.cells.empty()) return;
 
@@ -58,20 +61,27 @@ void add_complete(Draft& draft, const Results& results, const std::string& objec
         draft.state(opening + title_of(study, plan) + ". " + describe_effects(*study.analysis));
         add_analysis(page, *study.analysis, studies.size() > 1 ? suffix_of(study, plan) : "", plan.presentation.f);
     }
-    add_spread_and_time(page, scores, [&](std::size_t /*configuration*/, const std::vector<std::int64_t>& rows) { return store.traces(rows); });
+    add_spread_and_time(page, scores, [&](std::size_t /*configuration*/, const std::vector<std::int64_t>& rows) {
+        return store.traces(rows);
+    });
     page.add(Page::Heading::folded("Best schedules"));
     add_best_schedules(page, scores, store, catalog);
     draft.body.append(std::move(page), noun, objective);
 }
 
 std::string describe_starved(std::size_t runs) {
-    return fmt::format("{} under a wall-clock limit got much less CPU time than {} threads should have. Either the cores were shared, which makes "
-        "the results too poor, or the algorithm left threads idle. The list is under Failures, and in tables/starved.csv.", count_of(runs, "run"), runs == 1 ? "its" : "their");
+    return fmt::format(
+        "{} under a wall-clock limit got much less CPU time than {} threads should have. Either the cores were shared, "
+        "which makes "
+        "the results too poor, or the algorithm left threads idle. The list is under Failures, and in "
+        "tables/starved.csv.",
+        count_of(runs, "run"), runs == 1 ? "its" : "their");
 }
 
 void add_progress(Page& page, const Results& results) {
     const double scale = results.plan.budget_scale;
-    page.say(describe_progress(results) + (scale != 1 ? fmt::format(" All budgets are scaled by {}.", format_real(scale)) : ""));
+    page.say(describe_progress(results) +
+             (scale != 1 ? fmt::format(" All budgets are scaled by {}.", format_real(scale)) : ""));
     if (results.plan.notices.empty()) return;
     page.say("Notices from reading the files:");
     page.add(Page::Listing{join(results.plan.notices, "\n")});
@@ -93,7 +103,8 @@ void add_record(Page& page, const Results& results, Table starved) {
     if (!starved.rows.empty()) page.add(std::move(starved));
     page.add(Page::Heading::folded("Spec, build and host"));
     const double scale = results.plan.budget_scale;
-    page.say(fmt::format("Started {}{}.", results.started, scale != 1 ? fmt::format(", with --budget-scale {}", format_real(scale)) : ""));
+    page.say(fmt::format("Started {}{}.", results.started,
+                         scale != 1 ? fmt::format(", with --budget-scale {}", format_real(scale)) : ""));
     page.add(Page::Listing{results.spec_text});
     page.add(build_table(results));
 }
@@ -106,7 +117,9 @@ std::string write_report(const Results& results, const StoreReader& store, const
     if (plan.race) {
         add_raced(draft, results);
     } else {
-        for_each_objective(results, [&](const Results& part, const std::string& objective) { add_complete(draft, part, objective, store, catalog); });
+        for_each_objective(results, [&](const Results& part, const std::string& objective) {
+            add_complete(draft, part, objective, store, catalog);
+        });
         if (results.succeeded() < plan.size()) draft.state("The campaign is unfinished, so these results may change.");
     }
     Table starved = starved_table(results);
@@ -120,7 +133,8 @@ std::string write_report(const Results& results, const StoreReader& store, const
     add_specs(page, draft.specs, store.folder());
     add_record(page, results, std::move(starved));
     plan.race ? set_report_aside(store.folder(), "tables/summary.csv") : drop_report_aside(store.folder());
-    if (const std::string error = page.write(store.folder(), threads); !error.empty()) log_warning("figures are missing: " + error);
+    if (const std::string error = page.write(store.folder(), threads); !error.empty())
+        log_warning("figures are missing: " + error);
     return finding;
 }
 

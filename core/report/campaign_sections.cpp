@@ -27,14 +27,18 @@ bool is_own_reference(const Results& results) {
     const Reference reference = plan.presentation.reference;
     const auto lacks_value = [](const Case& item) { return !item.best_known; };
     return plan.configurations.size() == 1 &&
-           (results.by_rdi || (reference != Reference::lower_bound && (reference != Reference::best_known || std::ranges::any_of(plan.cases, lacks_value))));
+           (results.by_rdi || (reference != Reference::lower_bound &&
+                               (reference != Reference::best_known || std::ranges::any_of(plan.cases, lacks_value))));
 }
 
 std::string describe_reversals(const Scores& scores, std::size_t best) {
     std::vector<std::string> parts;
     for (const Reversal& reversal : reversals_of(scores, best))
         parts.push_back(scores.results.plan.configurations[reversal.configuration].name + " on " + reversal.group);
-    return parts.empty() ? "" : " There is a strong interaction with the instances, as others are significantly better on some: " + join_first(parts, 4) + ".";
+    return parts.empty()
+               ? ""
+               : " There is a strong interaction with the instances, as others are significantly better on some: " +
+                     join_first(parts, 4) + ".";
 }
 
 void spell_out_configurations(Table& table, const Results& results, const std::vector<std::string>& factors,
@@ -47,7 +51,8 @@ void spell_out_configurations(Table& table, const Results& results, const std::v
     table.spelling = {column, factors.size() + 1};
     for (std::vector<Cell>& row : table.rows) {
         const std::size_t configuration = numbers.at(row[column].text);
-        row.emplace_back(plan.entry_of(configuration).label + (results.has_unchecked[configuration] ? " (unchecked)" : ""));
+        row.emplace_back(plan.entry_of(configuration).label +
+                         (results.has_unchecked[configuration] ? " (unchecked)" : ""));
         for (const std::string& factor : factors) {
             const std::string* level = plan.configurations[configuration].levels.find(factor);
             row.push_back(level == nullptr ? Cell{} : parse_real(*level) ? Cell::number(*level) : Cell{*level});
@@ -62,14 +67,20 @@ std::vector<std::string> describe_recommendation(const Scores& scores, const Rec
     const Plan& plan = results.plan;
     if (is_own_reference(results)) {
         const Tally& total = scores.totals.front();
-        return {fmt::format("The only configuration is {}, so there is nothing to compare it with. Its {} is on average {}.", plan.configurations.front().name, plan.cost_noun(),
-                            results.by_rdi || !total.gap.value() ? Cell::significant(total.cost.value(), 5).text : format_fixed(*total.gap.value(), 3) + "% above the lower bound")};
+        return {fmt::format(
+            "The only configuration is {}, so there is nothing to compare it with. Its {} is on average {}.",
+            plan.configurations.front().name, plan.cost_noun(),
+            results.by_rdi || !total.gap.value() ? Cell::significant(total.cost.value(), 5).text
+                                                 : format_fixed(*total.gap.value(), 3) + "% above the lower bound")};
     }
     const stats::Comparison& comparison = recommendation.comparison;
     const std::string mean = format_fixed(comparison.rows.front().mean, 3);
-    std::vector<std::string> texts{std::string{trim(fmt::format("{} {}, with a mean {}. {}{}", plan.configurations.size() > 1 ? "Recommended:" : "The only configuration is",
-        plan.configurations[recommendation.best()].name, results.by_rdi ? "RDI of " + mean + "%" : "of " + mean + "% above " + describe_reference(plan),
-        describe_ties(comparison, names_of(plan.configurations), recommendation.by_seed ? "seed" : case_noun(plan), plan.presentation.alpha),
+    std::vector<std::string> texts{std::string{trim(fmt::format(
+        "{} {}, with a mean {}. {}{}", plan.configurations.size() > 1 ? "Recommended:" : "The only configuration is",
+        plan.configurations[recommendation.best()].name,
+        results.by_rdi ? "RDI of " + mean + "%" : "of " + mean + "% above " + describe_reference(plan),
+        describe_ties(comparison, names_of(plan.configurations), recommendation.by_seed ? "seed" : case_noun(plan),
+                      plan.presentation.alpha),
         describe_reversals(scores, recommendation.best())))}};
     if (results.by_rdi) texts.push_back(explain_rdi(results));
     return texts;
@@ -85,7 +96,8 @@ void add_results(Page& page, const Scores& scores, const std::optional<Recommend
 
     if (recommendation && recommendation->comparison.rows.size() > 1) {
         page.add(Page::Heading::folded("Against the best"));
-        page.add(comparison_table(recommendation->comparison, names_of(plan.configurations), scores.results.deviation_name() + " (%)", 0));
+        page.add(comparison_table(recommendation->comparison, names_of(plan.configurations),
+                                  scores.results.deviation_name() + " (%)", 0));
         for (Figure& figure : versus_figures(scores)) page.add(std::move(figure));
     }
     for (const Grouping& grouping : groupings_of(plan)) {
@@ -112,7 +124,8 @@ void add_factor_columns(Page& page, const Results& results) {
         }
     }
     std::unordered_map<std::string, std::size_t> numbers;
-    for (const Configuration& configuration : results.plan.configurations) numbers.emplace(configuration.name, &configuration - results.plan.configurations.data());
+    for (const Configuration& configuration : results.plan.configurations)
+        numbers.emplace(configuration.name, &configuration - results.plan.configurations.data());
     if (factors.empty() || numbers.size() < results.plan.configurations.size()) return;
     for (Page::Block& block : page.blocks) {
         if (Table* table = Page::table_in(block)) spell_out_configurations(*table, results, factors, numbers);

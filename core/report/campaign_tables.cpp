@@ -88,7 +88,8 @@ Table summary_table(const Scores& scores) {
                 scores.results.by_rdi ? fmt::format("ARDI: the mean relative deviation index of the {}, from 0 (an "
                                                     "instance's best run) to 100 (its worst)",
                                                     plan.cost_noun())
-                                      : "ARPD (average relative percentage deviation): the mean percentage above " + describe_reference(plan),
+                                      : "ARPD (average relative percentage deviation): the mean percentage above " +
+                                            describe_reference(plan),
                 {"Rank", "Configuration"}};
     add_tally_header(scores.results, table);
     for (const std::size_t configuration : scores.ranking) {

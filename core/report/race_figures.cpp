@@ -7,24 +7,31 @@
 
 #include "analysis/profiles.hpp"
 #include "base/text.hpp"
+#include "model/instance.hpp"
 #include "render/plots.hpp"
 #include "render/table.hpp"
-#include "model/instance.hpp"
 
 namespace shoplab {
 namespace {
 
 Figure course_figure(const RaceRecord& race) {
-    std::vector<int> changes(race.steps + 1);
+    std::vector<int> entered(race.steps + 1);
+    std::vector<int> left(race.steps + 1);
     for (const RaceRecord::Entrant& entrant : race.entrants) {
-        ++changes[entrant.entered];
-        if (entrant.fate != RaceRecord::Fate::alive) --changes[entrant.left];
+        ++entered[entrant.entered];
+        if (entrant.fate != RaceRecord::Fate::alive) ++left[entrant.left];
     }
     Series series{"", {}, Series::Style::steps};
-    for (int step = 0, alive = 0; step <= race.steps; ++step) series.points.emplace_back(step, alive += changes[step]);
-    Figure figure = series_plot({series}, {.label = "Step (blocks)", .counts = true}, {.label = "Configurations in the race", .counts = true});
+    for (int step = 0, alive = 0; step <= race.steps; ++step) {
+        alive -= left[step];
+        if (step > 0) series.points.emplace_back(step, alive);
+        if (entered[step] > 0) series.points.emplace_back(step, alive += entered[step]);
+    }
+    Figure figure = series_plot({series}, {.label = "Step (blocks)", .counts = true},
+                                {.label = "Configurations in the race", .counts = true});
     figure.name = "race";
-    figure.caption = std::string{"The survivors after each step. The line falls where a test dropped some"} + (race.sampled ? ", and rises where a round drew new ones." : ".");
+    figure.caption = std::string{"The survivors after each step. The line falls where a test dropped some"} +
+                     (race.sampled ? ", and rises where a round drew new ones." : ".");
     return figure;
 }
 
@@ -39,7 +46,9 @@ Figure rounds_figure(const std::vector<RaceRound>& rounds) {
     }
     Figure figure = series_plot(series, round_axis(rounds.size()), {.label = "Configurations", .counts = true});
     figure.name = "race-rounds";
-    figure.caption = "The survivors by round. Each round races newly drawn configurations against the survivors of the one before; the last count is at the end of the race.";
+    figure.caption =
+        "The survivors by round. Each round races newly drawn configurations against the survivors of the one before; "
+        "the last count is at the end of the race.";
     return figure;
 }
 
@@ -57,20 +66,23 @@ Axis value_axis_of(const std::string& factor, const std::vector<std::string>& le
         return axis;
     }
     std::ranges::sort(numbers);
-    axis.logarithmic = numbers.front() > 0 && numbers.back() > 30 * numbers.front() && numbers[numbers.size() / 2] < 0.25 * numbers.back();
+    axis.logarithmic = numbers.front() > 0 && numbers.back() > 30 * numbers.front() &&
+                       numbers[numbers.size() / 2] < 0.25 * numbers.back();
     axis.counts = !axis.logarithmic && numbers.front() >= 0 && numbers.front() <= 0.3 * numbers.back() &&
                   std::ranges::all_of(numbers, [](double number) { return number == std::floor(number); });
     return axis;
 }
 
 /// `entry` is null for the choice of the algorithm.
-std::optional<Figure> samples_figure(const Plan& plan, const Entry* entry, const std::string& factor, std::size_t rounds) {
+std::optional<Figure> samples_figure(const Plan& plan, const Entry* entry, const std::string& factor,
+                                     std::size_t rounds) {
     constexpr std::size_t most_points = 1'000;
     const RaceRecord& race = *plan.race;
     std::vector<std::size_t> configurations;
     std::vector<std::string> levels;
     for (std::size_t index = 0; index < race.entrants.size(); ++index) {
-        const std::string* level = entry == nullptr || &plan.entry_of(index) == entry ? plan.find(index, factor) : nullptr;
+        const std::string* level =
+            entry == nullptr || &plan.entry_of(index) == entry ? plan.find(index, factor) : nullptr;
         if (level == nullptr) continue;
         configurations.push_back(index);
         levels.push_back(*level);
@@ -78,7 +90,9 @@ std::optional<Figure> samples_figure(const Plan& plan, const Entry* entry, const
     if (levels.empty()) return std::nullopt;
     const Axis y = value_axis_of(factor, levels);
     const std::size_t stride = (levels.size() + most_points - 1) / most_points;
-    std::vector<Series> series{{"dropped", {}, Series::Style::cloud}, {"survivor", {}, Series::Style::points}, {"winner", {}, Series::Style::points}};
+    std::vector<Series> series{{"dropped", {}, Series::Style::cloud},
+                               {"survivor", {}, Series::Style::points},
+                               {"winner", {}, Series::Style::points}};
     if (race.ending == RaceRecord::Ending::none) series[2].label = "in the lead";
     for (std::size_t at = 0; at < levels.size(); ++at) {
         const RaceRecord::Entrant& entrant = race.entrants[configurations[at]];
@@ -87,15 +101,23 @@ std::optional<Figure> samples_figure(const Plan& plan, const Entry* entry, const
         if (kind == 0 && at % stride != 0) continue;
         // Equal values are spread sideways, by multiples of the golden ratio, so that each can be seen.
         const double spread = 0.6 * (std::fmod(0.5 + (0.618034 * static_cast<double>(at)), 1) - 0.5);
-        const double value = y.categories.empty() ? *parse_real(levels[at]) : static_cast<double>(std::ranges::find(y.categories, levels[at]) - y.categories.begin());
-        series[kind].points.emplace_back(std::round(100 * (entrant.round - 1 + spread)) / 100, value);
+        const double value =
+            y.categories.empty()
+                ? *parse_real(levels[at])
+                : static_cast<double>(std::ranges::find(y.categories, levels[at]) - y.categories.begin());
+        const double lift = (0.1 * static_cast<double>(at % 5)) - 0.2;
+        series[kind].points.emplace_back(std::round(100 * (entrant.round - 1 + spread)) / 100,
+                                         y.categories.empty() ? value : std::round(10 * (value + lift)) / 10);
         series[kind].names.push_back(fmt::format("round {}: {}", entrant.round, levels[at]));
     }
     Figure figure = series_plot(series, round_axis(rounds), y);
     const bool names_entry = entry != nullptr && plan.entries.size() > 1;
     figure.name = "sampled-" + (names_entry ? slug(entry->label) + "-" : "") + slug(factor);
-    figure.caption = fmt::format("The values of {}{} that each round drew{}. If they gather round one value, that matters; if they stay spread, it does not.", factor,
-                                 names_entry ? " for " + entry->label : "", stride > 1 ? fmt::format(", one in {} of them", stride) : "");
+    figure.caption = fmt::format(
+        "The values of {}{} that each round drew{}. If they gather round one value, that matters; if they stay spread, "
+        "it does not.",
+        factor, names_entry ? " for " + entry->label : "",
+        stride > 1 ? fmt::format(", one in {} of them", stride) : "");
     return figure;
 }
 

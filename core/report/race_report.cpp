@@ -7,8 +7,8 @@
 #include "analysis/scores.hpp"
 #include "base/text.hpp"
 #include "plan/workload.hpp"
-#include "report/study_text.hpp"
 #include "report/race_figures.hpp"
+#include "report/study_text.hpp"
 
 namespace shoplab {
 namespace {
@@ -82,8 +82,6 @@ Table dropped_table(const Results& results) {
                                           : "A step is the runs on one block.");
     return table;
 }
-
-
 
 }  // namespace
 

@@ -46,7 +46,7 @@ TEST_CASE("users' labels stay text in every output, and run nothing") {
     const Workspace space;
     run_awkward_campaign(space);
     const std::string page = space.read("o/report.html");
-    CHECK(occurrences(page, "<script") == 0);
+    CHECK(occurrences(page, "<script") == 1);
     CHECK(occurrences(page, "is missing") == 0);
     for (const std::string& label : awkward_labels) {
         INFO(label);
@@ -63,7 +63,7 @@ TEST_CASE("users' labels stay text in every output, and run nothing") {
                    "18 of 18 runs done");
 
     if (has_program("pdftotext")) {
-        for (const char* figure : {"o/figures/boxes.pdf", "o/figures/convergence.pdf"}) {
+        for (const char* figure : {"o/figures/boxes.pdf", "o/figures/convergence.pdf", "o/figures/critical-difference.pdf"}) {
             const std::string text = replace_all(space.run({"pdftotext", "-raw", figure, "-"}).out, "\u200B", "");
             for (const std::string& label : awkward_labels)
                 CHECK_CONTAINS(replace_all(text, " ", ""), replace_all(label, " ", ""));
@@ -90,16 +90,46 @@ TEST_CASE("users' labels stay text in every output, and run nothing") {
                    {"--user-data-dir=" + (space / "profile").string(), "file://" + (space / "o/report.html").string()});
     const std::string dom = space.run(browser).out;
     for (const char* id : {"table-summary", "table-anova", "table-friedman", "figure-means-algorithm", "figure-boxes",
-                           "figure-convergence", "figure-quality-against-time"}) {
+                           "figure-convergence", "figure-quality-against-time", "figure-critical-difference", "figure-performance-profile", "figure-time-to-target"}) {
         CHECK_CONTAINS(dom, std::string{"id=\""} + id + "\"");
     }
     CHECK(occurrences(dom, "<svg") == occurrences(dom, "<figure"));
     CHECK(occurrences(dom, "class=\"gantt\"") == 3);
-    CHECK(occurrences(dom, "<script") == 0);
+    CHECK(occurrences(dom, "<script") == 1);
+    // The page's own script has run, under its security policy.
+    CHECK_CONTAINS(dom, "<button title=\"Sort by this column\">Configuration</button>");
+    CHECK_CONTAINS(dom, "aria-label=\"Filter Configuration\"");
+    CHECK_CONTAINS(dom, "<option>" + escape_xml(awkward_labels[0]) + "</option>");
     const std::size_t boxes = dom.find("id=\"figure-boxes\"");
     const std::string figure = replace_all(dom.substr(boxes, dom.find("</figure>", boxes) - boxes), "\u200B", "");
     for (const std::string& label : awkward_labels)
         CHECK_CONTAINS(figure, ">" + replace_all(escape_xml(label), "&quot;", "\"") + "<");
+}
+
+TEST_CASE("several campaigns stand side by side, on the instances that all have") {
+    const Workspace space;
+    space.write("a.yaml", "instances: [{taillard: 1-3}]\nalgorithms: [neh]");
+    space.write("b.yaml", "instances: [{taillard: 2-4, prefix: x}]\nreplications: 2\nbudget: {iterations: 9}\n"
+                          "algorithms: [{name: ig, parameters: {destruction: [2, 3]}}]");
+    space.write("c.yaml", "problem: group-machines\ninstances: [{generate: {}}]\nalgorithms: [greedy]");
+    for (const std::string name : {"a", "b", "c"}) space.succeed({"run", name + ".yaml", "--out", name, "--no-report"});
+    CHECK_CONTAINS(space.succeed({"report", "a", "b", "--out", "o"}).out, "only the 2 instances");
+    const Csv summary = space.csv("o/tables/summary.csv");
+    CHECK(join(summary.header).ends_with("To best (s), Algorithm, destruction"));
+    CHECK(join(column(summary, "Runs")) == "4, 4, 2");
+    // The best-known values of ta002 and ta003 are 1359 and 1081.
+    const std::vector<std::string> own = column(space.csv("a/runs.csv"), "makespan");
+    CHECK(column(summary, "Configuration").back() == "a: neh");
+    CHECK(parse_real(column(summary, "ARPD (%)").back()).value() ==
+          doctest::Approx((50 * ((std::stod(own[1]) / 1359) + (std::stod(own[2]) / 1081))) - 100));
+    CHECK(join(column(space.csv("o/tables/campaigns.csv"), "Shared")) == "2, 2");
+
+    space.succeed({"report", "a", "b", "c", "--out", "o"}, {"env", "PATH="});
+    CHECK(space.csv("o/tables/summary-flowshop-makespan.csv").rows.size() == 3);
+    CHECK(space.csv("o/tables/summary-group-machines-makespan.csv").rows.size() == 1);
+    CHECK_FALSE(exists(space / "o/tables/summary.csv"));
+    CHECK(space.shoplab({"report", "a", "b", "--out", "a"}).status == 2);
+    CHECK_CONTAINS(space.shoplab({"report", "a", "./a/"}).err, "named twice");
 }
 
 TEST_CASE("a gnuplot without cairo still draws the SVG files") {
