@@ -119,10 +119,12 @@ std::string short_name(const Scores& scores, std::size_t configuration) {
         levels.push_back(*level);
         cut_levels.push_back(abbreviated(plan, factor, *level));
     }
-    const std::string head = fmt::format("#{} {}{} ", std::ranges::find(scores.ranking, configuration) - scores.ranking.begin() + 1,
-                       scores.results.has_unchecked[configuration] ? "(unchecked) " : "", plan.entry_of(configuration).label);
+    const std::string head = fmt::format(
+        "#{} {}{} ", std::ranges::find(scores.ranking, configuration) - scores.ranking.begin() + 1,
+        scores.results.has_unchecked[configuration] ? "(unchecked) " : "", plan.entry_of(configuration).label);
     // With many factors all names are cut, so that those in one figure are alike.
-    return head + join(levels.size() > 4 || text_width(head + join(levels, "/")) > longest_label ? cut_levels : levels, "/");
+    return head +
+           join(levels.size() > 4 || text_width(head + join(levels, "/")) > longest_label ? cut_levels : levels, "/");
 }
 
 Figure with_caption(Figure figure, std::string name, const std::string& caption, const Scores& scores,

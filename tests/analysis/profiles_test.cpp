@@ -24,7 +24,10 @@ std::string corners(const Staircase& stairs) {
 /// Means: 100, 110 and 100; 220, 200 and 210; none, 50 and 60; and none at all.
 Results with_ties_and_failures() {
     constexpr std::int64_t x = failed_run;
-    return made_up_results({{{100, 100}, {100, 120}, {100, x}}, {{200, 240}, {200, 200}, {205, 215}}, {{x, x}, {50, 50}, {60, 60}}, {{x, x}, {x, x}, {x, x}}});
+    return made_up_results({{{100, 100}, {100, 120}, {100, x}},
+                            {{200, 240}, {200, 200}, {205, 215}},
+                            {{x, x}, {50, 50}, {60, 60}},
+                            {{x, x}, {x, x}, {x, x}}});
 }
 
 TEST_CASE("a performance profile counts ties for each, and an instance without a result for none") {
@@ -61,7 +64,9 @@ TEST_CASE("a run reaches a target at its first good cost, and a failed run never
     CHECK(usual_target(results, {2}) == 8);
 
     const Results single = made_up_results({{{7, 7, 8, failed_run}}});
-    const TraceSource none = [](std::size_t /*configuration*/, const std::vector<std::int64_t>& rows) { return std::vector<Trace>(rows.size()); };
+    const TraceSource none = [](std::size_t /*configuration*/, const std::vector<std::int64_t>& rows) {
+        return std::vector<Trace>(rows.size());
+    };
     CHECK(corners(target_profile(single, 0, 0, none)) == "0:50");
 }
 
@@ -88,7 +93,8 @@ TEST_CASE("a critical-difference diagram has mean ranks, and bars over the pairs
     const RankDiagram diagram = rank_diagram(recommend(Scores{results}).value(), 0.05, 12).value();
     CHECK(diagram.configurations == std::vector<std::size_t>{1, 0, 2, 3});
     const std::vector ranks{17.5 / 12, 18.5 / 12, 3.0, 4.0};
-    for (std::size_t index = 0; index < ranks.size(); ++index) CHECK(diagram.mean_ranks[index] == doctest::Approx(ranks[index]));
+    for (std::size_t index = 0; index < ranks.size(); ++index)
+        CHECK(diagram.mean_ranks[index] == doctest::Approx(ranks[index]));
     CHECK(diagram.ties == std::vector<std::pair<std::size_t, std::size_t>>{{0, 1}});
     // R: qtukey(0.95, 4, Inf) / sqrt(2) * sqrt(4 * 5 / (6 * 12))
     CHECK(diagram.critical_difference == doctest::Approx(1.353999).epsilon(1e-5));
@@ -103,8 +109,11 @@ TEST_CASE("a critical-difference diagram has mean ranks, and bars over the pairs
 
 TEST_CASE("a race's survivors by round, and the values that each round drew") {
     using Fate = RaceRecord::Fate;
-    Plan plan = parse_campaign(catalog(), "instances: [{taillard: 1}]\nbudget: {iterations: 1}\n"
-                                          "algorithms: [{name: ig, parameters: {destruction: [9, 1, 4, 3, 5]}}]", "s.yaml").plan;
+    Plan plan = parse_campaign(catalog(),
+                               "instances: [{taillard: 1}]\nbudget: {iterations: 1}\n"
+                               "algorithms: [{name: ig, parameters: {destruction: [9, 1, 4, 3, 5]}}]",
+                               "s.yaml")
+                    .plan;
     plan.race = RaceRecord{.sampled = true, .steps = 9, .survivors = {3, 2}, .ending = RaceRecord::Ending::no_budget};
     plan.race->entrants = {{1, 0, 2, Fate::failed}, {1, 0, 5, Fate::outranked}, {1, 0}, {2, 5}, {2, 5, 8, Fate::worse}};
     const std::vector<Figure> figures = race_figures(plan);

@@ -63,7 +63,8 @@ TEST_CASE("users' labels stay text in every output, and run nothing") {
                    "18 of 18 runs done");
 
     if (has_program("pdftotext")) {
-        for (const char* figure : {"o/figures/boxes.pdf", "o/figures/convergence.pdf", "o/figures/critical-difference.pdf"}) {
+        for (const char* figure :
+             {"o/figures/boxes.pdf", "o/figures/convergence.pdf", "o/figures/critical-difference.pdf"}) {
             const std::string text = replace_all(space.run({"pdftotext", "-raw", figure, "-"}).out, "\u200B", "");
             for (const std::string& label : awkward_labels)
                 CHECK_CONTAINS(replace_all(text, " ", ""), replace_all(label, " ", ""));
@@ -90,7 +91,8 @@ TEST_CASE("users' labels stay text in every output, and run nothing") {
                    {"--user-data-dir=" + (space / "profile").string(), "file://" + (space / "o/report.html").string()});
     const std::string dom = space.run(browser).out;
     for (const char* id : {"table-summary", "table-anova", "table-friedman", "figure-means-algorithm", "figure-boxes",
-                           "figure-convergence", "figure-quality-against-time", "figure-critical-difference", "figure-performance-profile", "figure-time-to-target"}) {
+                           "figure-convergence", "figure-quality-against-time", "figure-critical-difference",
+                           "figure-performance-profile", "figure-time-to-target"}) {
         CHECK_CONTAINS(dom, std::string{"id=\""} + id + "\"");
     }
     CHECK(occurrences(dom, "<svg") == occurrences(dom, "<figure"));
@@ -109,8 +111,9 @@ TEST_CASE("users' labels stay text in every output, and run nothing") {
 TEST_CASE("several campaigns stand side by side, on the instances that all have") {
     const Workspace space;
     space.write("a.yaml", "instances: [{taillard: 1-3}]\nalgorithms: [neh]");
-    space.write("b.yaml", "instances: [{taillard: 2-4, prefix: x}]\nreplications: 2\nbudget: {iterations: 9}\n"
-                          "algorithms: [{name: ig, parameters: {destruction: [2, 3]}}]");
+    space.write("b.yaml",
+                "instances: [{taillard: 2-4, prefix: x}]\nreplications: 2\nbudget: {iterations: 9}\n"
+                "algorithms: [{name: ig, parameters: {destruction: [2, 3]}}]");
     space.write("c.yaml", "problem: group-machines\ninstances: [{generate: {}}]\nalgorithms: [greedy]");
     for (const std::string name : {"a", "b", "c"}) space.succeed({"run", name + ".yaml", "--out", name, "--no-report"});
     CHECK_CONTAINS(space.succeed({"report", "a", "b", "--out", "o"}).out, "only the 2 instances");
