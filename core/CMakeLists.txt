@@ -23,6 +23,11 @@ embed_text(${PROJECT_SOURCE_DIR}/instances/taillard.csv ${generated}/taillard.cs
 foreach(variant blocking flow-time lines no-wait)
   embed_text(${PROJECT_SOURCE_DIR}/instances/taillard-${variant}.csv ${generated}/taillard-${variant}.csv.inc)
 endforeach()
+embed_text(${CMAKE_CURRENT_SOURCE_DIR}/render/page.css ${generated}/page.css.inc)
+embed_text(${CMAKE_CURRENT_SOURCE_DIR}/render/page.js ${generated}/page.js.inc)
+file(READ render/page.js page_script)
+string(SHA256 page_script_hash "${page_script}")
+file(CONFIGURE OUTPUT ${generated}/page.js.sha256.inc CONTENT "\"@page_script_hash@\"\n" @ONLY)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.hpp)
 file(GLOB_RECURSE declarations CONFIGURE_DEPENDS folder.txt)

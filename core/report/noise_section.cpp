@@ -87,7 +87,7 @@ void add_noise_section(Page& page, const Scores& scores, const StoreReader& stor
             "steeper one is more predictable.",
             item.objective.noun(), name, instance->uncertainty()->describe());
     }
-    page.add(Page::Heading{"Under noise"});
+    page.add(Page::Heading::folded("Under noise"));
     page.add(std::move(table));
     for (Figure& figure : figures) page.add(std::move(figure));
 }
