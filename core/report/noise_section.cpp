@@ -80,7 +80,7 @@ void add_noise_section(Page& page, const Scores& scores, const StoreReader& stor
         }
         const std::string name = item.instance + (plan.scenarios.keys().empty() ? "" : " (" + item.scenario + ")");
         Figure& figure = figures.emplace_back(
-            series_plot(curves, {capitalised(item.objective.noun())}, "Samples at or below it (%)"));
+            series_plot(curves, {capitalised(item.objective.noun())}, Axis::of_shares("Samples at or below it (%)")));
         figure.name = fmt::format("noise-{}", figures.size());
         figure.caption = fmt::format(
             "The {} of each algorithm's best order on {}, with the noise {}. A curve further left is better, and a "

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 namespace shoplab {
 namespace {
@@ -19,6 +20,25 @@ public:
             for (int column = 0; column < size; ++column)
                 result_.column_prices[column] = std::min(result_.column_prices[column], costs_of(row)[column] - least);
         }
+    }
+
+    Augmenter(std::span<const Time> costs, int size, Assignment before)
+        : costs_{costs},
+          size_{size},
+          result_{std::move(before)},
+          row_of_(size),
+          reached_from_(size),
+          columns_(size),
+          distances_(size) {
+        for (int row = 0; row < size; ++row) row_of_[result_.column_of[row]] = row;
+    }
+
+    Assignment solve_again(int start) {
+        result_.work = 0;
+        row_of_[std::exchange(result_.column_of[start], -1)] = -1;
+        augment(start);
+        for (int row = 0; row < size_; ++row) result_.row_prices[row] = reduced(row, result_.column_of[row]);
+        return std::move(result_);
     }
 
     Assignment solve(std::int64_t work_limit) {
@@ -93,6 +113,10 @@ Time Assignment::bound() const {
 
 Assignment cheapest_assignment(std::span<const Time> costs, int size, std::int64_t work_limit) {
     return Augmenter{costs, size}.solve(work_limit);
+}
+
+Assignment reassign(std::span<const Time> costs, int size, const Assignment& before, int row) {
+    return Augmenter{costs, size, before}.solve_again(row);
 }
 
 }  // namespace shoplab

@@ -25,4 +25,8 @@ struct Assignment {
 /// by row, whose entries times its size must fit a Time. After `work_limit` it stops early, with a valid bound.
 Assignment cheapest_assignment(std::span<const Time> costs, int size, std::int64_t work_limit = INT64_MAX);
 
+/// The cheapest assignment after costs have risen, in O(size^2) at worst. `before` was complete, and of the costs that
+/// it uses only that of `row` has changed.
+Assignment reassign(std::span<const Time> costs, int size, const Assignment& before, int row);
+
 }  // namespace shoplab

@@ -88,10 +88,9 @@ private:
         const int second = (first + 1 + random_.below(space_.jobs() - 1)) % space_.jobs();
         const Inserter::Spot here = inserter_.find(first);
         const Inserter::Spot there = inserter_.find(second);
-        inserter_.remove(here);
-        inserter_.put(second, here);
-        inserter_.remove(there);
-        inserter_.put(first, there);
+        Lineup plan = inserter_.plan();
+        std::swap(plan.lines[here.line][here.position], plan.lines[there.line][there.position]);
+        inserter_.assign(plan);
         for (const int job : {first, second}) {
             inserter_.remove(inserter_.find(job));
             inserter_.insert(job);

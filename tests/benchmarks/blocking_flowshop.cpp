@@ -1,6 +1,7 @@
 // Items are positions tried, while every job of a line is moved to its best place in it.
 #include <benchmark/benchmark.h>
 
+#include "problems/blocking_flowshop/instance.hpp"
 #include "problems/blocking_flowshop/reader.hpp"
 #include "search/lines/kernels.hpp"
 

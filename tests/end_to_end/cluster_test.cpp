@@ -106,9 +106,9 @@ TEST_CASE("merge reports conflicts, failures and other hosts, and a damaged shar
 
 TEST_CASE("runs on the wall clock that share a core are warned of, and marked in the report") {
     const Workspace space;
-    space.write("s.yaml", "instances: [{taillard: 51-52}]\nalgorithms: [ig]\nbudget: {seconds: 0.3}\n");
+    space.write("s.yaml", "instances: [{taillard: 51-54}]\nalgorithms: [ig]\nbudget: {seconds: 0.8}\n");
     CHECK_CONTAINS(space
-                       .succeed({"run", "s.yaml", "--threads", "2", "--out", "o"},
+                       .succeed({"run", "s.yaml", "--threads", "4", "--out", "o"},
                                 {"taskset", "--cpu-list", std::to_string(sched_getcpu())})
                        .err,
                    "got only");

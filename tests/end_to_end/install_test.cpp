@@ -77,7 +77,7 @@ print(*(f for f in sys.argv[2:] if not jsonschema.Draft7Validator(schema).is_val
     for (const char* rest :
          {"algorithms: [nhe]", "algorithms: [{name: br-neh, parameters: {betta: 1}}]",
           "algorithms: [{name: br-neh, parameters: {beta: [0.5, 2]}}]", "algorithms: [neh]\nproblem: fms",
-          "algorithms: [neh]\nscenarios: {a: {lines: 2}}", "algorithms: [neh]\nreplication: 2"})
+          "algorithms: [neh]\nscenarios: {a: {dispatch: fifo}}", "algorithms: [neh]\nreplication: 2"})
         space.write(files.emplace_back(std::to_string(files.size())),
                     "instances: [{taillard: 1}]\n" + std::string{rest});
     CHECK(faulty_among(files) == "0 1 2 3 4 5\n");

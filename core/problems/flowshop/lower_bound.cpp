@@ -3,6 +3,7 @@
 #include <queue>
 
 #include "problems/flowshop/instance.hpp"
+#include "problems/flowshop/tour.hpp"
 #include "search/lines/line_bound.hpp"
 #include "search/orders/cost_bound.hpp"
 
@@ -182,6 +183,7 @@ Cost FlowShop::compute_lower_bound() const {
     if (is_classic()) return Cost{classic};
     if (!is_variant()) return Cost{std::max(classic, dated_bound(*this))};
     Time bound = std::max(classic, variant_bound(*line_shop_, shop()));
+    if (Cities::suit(*this)) bound = std::max(bound, Cities{*this}.relaxation().bound());
     if (no_wait_) bound = std::max(bound, variant_bound(*searched_lines_, shop()));
     return Cost{bound};
 }

@@ -53,7 +53,7 @@ void Descent::list_members(const Line& line) {
 void Descent::improve_within(Line& line, Random& random) {
     if (line.size() < 2) return;
     list_members(line);
-    const int blocks = tables_.blocks();
+    const int blocks = kernels_.move_blocks(line.jobs());
     Time makespan = line.makespan();
     for (int block = random.below(blocks), tried = 0; tried < blocks && !is_late(3 * line.size());) {
         const std::span<const Hit> hits = kernels_.best_moves(line.jobs(), block, members_.data(), makespan);

@@ -26,7 +26,9 @@ public:
         : query_{query}, tables_{query.tables}, shop_{tables_.shop()}, machines_{shop_.machines()} {}
 
     Hit* run() {
-        if (query_.task == Query::Task::best_moves) {
+        if (query_.task == Query::Task::best_moves && transfer == Transfer::buffered && tables_.moves_by_position()) {
+            moves_by_position();
+        } else if (query_.task == Query::Task::best_moves) {
             each_vector<Query::Task::best_moves>(query_.block, query_.block + 1);
         } else if (query_.task == Query::Task::fillings) {
             each_vector<Query::Task::fillings>(0, tables_.blocks());
@@ -229,6 +231,78 @@ private:
                 earlier_tail = tail;
             }
             const auto better = hn::AndNot(hn::Or(skips, bridges), hn::Lt(makespan, best));
+            best = hn::IfThenElse(better, makespan, best);
+            best_position = hn::IfThenElse(better, all(position), best_position);
+        }
+        hn::StoreU(best_position, tag, positions_);
+        return best;
+    }
+
+    /// As best_moves(), with a lane for each position of the block. A tail here begins with its own job's time.
+    void moves_by_position() {
+        const Tag tag;
+        const std::ptrdiff_t machines = machines_;
+        const std::ptrdiff_t row = machines * lanes();
+        const std::ptrdiff_t size = std::ssize(query_.line);
+        Lane* own = query_.scratch->reserve<Lane>((size + 3) * row);
+        Lane* heads = own + row;
+        Lane* tails = heads + row;
+        const std::ptrdiff_t end = std::min<std::ptrdiff_t>((query_.block + 1) * lane_block, size);
+        for (std::ptrdiff_t first = query_.block * lane_block; first < end; first += lanes()) {
+            const std::ptrdiff_t used = std::min<std::ptrdiff_t>(lanes(), end - first);
+            std::fill_n(own, 2 * row, 0);
+            std::fill_n(tails + (size * row), row, 0);
+            for (std::ptrdiff_t lane = 0; lane < used; ++lane) {
+                const Time* times = shop_.times(query_.line[first + lane]);
+#pragma GCC unroll 4
+                for (std::ptrdiff_t machine = 0; machine < machines; ++machine)
+                    own[(machine * lanes()) + lane] = static_cast<Lane>(times[machine]);
+            }
+            const Vector from = hn::Iota(tag, static_cast<Lane>(first));
+            for (std::ptrdiff_t position = size - 1; position >= 0; --position) {
+                const auto skips = hn::Eq(from, all(position));
+                const Time* times = shop_.times(query_.line[position]);
+                Lane* tail_row = tails + (position * row);
+                Vector tail = all(0);
+#pragma GCC unroll 2
+                for (std::ptrdiff_t machine = machines - 1; machine >= 0; --machine) {
+                    const Vector later = hn::Load(tag, tail_row + row + (machine * lanes()));
+                    tail = hn::Add(hn::Max(tail, later), all(times[machine]));
+                    hn::Store(hn::IfThenElse(skips, later, tail), tag, tail_row + (machine * lanes()));
+                }
+            }
+            HWY_ALIGN Lane values[lane_block];
+            hn::Store(scan_positions(from, own, heads, tails), tag, values);
+            for (std::ptrdiff_t lane = 0; lane < used; ++lane) {
+                const auto value = static_cast<Time>(values[lane]);
+                if (value < query_.limit)
+                    *hits_++ = {query_.line[first + lane], static_cast<int>(positions_[lane]), value};
+            }
+        }
+    }
+
+    HWY_INLINE Vector scan_positions(Vector from, const Lane* own, Lane* heads, const Lane* tails) {
+        const Tag tag;
+        const std::ptrdiff_t machines = machines_;
+        Vector best = hn::Set(tag, hwy::LimitsMax<Lane>());
+        Vector best_position = all(0);
+        for (std::ptrdiff_t position = 0; position <= std::ssize(query_.line);
+             ++position, tails += machines * lanes()) {
+            const auto skips = hn::Eq(from, all(position));
+            const Time* times = shop_.times(job_at(position));
+            Vector moved = all(0);
+            Vector head = moved;
+            Vector makespan = moved;
+#pragma GCC unroll 2
+            for (std::ptrdiff_t machine = 0; machine < machines; ++machine) {
+                const std::ptrdiff_t at = machine * lanes();
+                const Vector free = hn::Load(tag, heads + at);
+                moved = hn::Add(hn::Max(moved, free), hn::Load(tag, own + at));
+                makespan = hn::Max(makespan, hn::Add(moved, hn::Load(tag, tails + at)));
+                head = hn::Add(hn::Max(head, free), all(times[machine]));
+                hn::Store(hn::IfThenElse(skips, free, head), tag, heads + at);
+            }
+            const auto better = hn::AndNot(hn::Or(skips, hn::Eq(from, all(position - 1))), hn::Lt(makespan, best));
             best = hn::IfThenElse(better, makespan, best);
             best_position = hn::IfThenElse(better, all(position), best_position);
         }

@@ -25,6 +25,8 @@ public:
     const LineShop& shop() const { return shop_; }
     LaneWidth width() const { return width_; }
     int blocks() const { return blocks_; }
+    /// Without set-ups and blocking, a lane needs nothing but its job's times, and so can hold any job.
+    bool moves_by_position() const { return shop_.transfer() == Transfer::buffered && !shop_.has_setups(); }
     /// The longest line on which the kernels are exact.
     Time ceiling() const { return ceiling_; }
     /// The greatest surcharge that Kernels::appendings can add.
@@ -66,7 +68,7 @@ struct Hit {
 };
 
 /// The vector kernels of one thread. Each tries the jobs in the set `wanted` at once, and returns those whose value is
-/// below `limit`, by job number. The result lasts until the next call.
+/// below `limit`, by job number or by position. The result lasts until the next call.
 class Kernels {
 public:
     /// The arguments of a call, as the code for each vector target gets them.
@@ -90,6 +92,11 @@ public:
     /// The makespan with the job in `gap`.
     std::span<const Hit> fillings(const Gap& gap, const JobWord* wanted, Time limit);
 
+    /// The blocks of best_moves(). They are of job numbers, or of positions where that fills the lanes better.
+    int move_blocks(const Sequence& line) const {
+        return tables_.moves_by_position() ? static_cast<int>((line.size() + lane_block - 1) / lane_block)
+                                           : tables_.blocks();
+    }
     /// For the jobs of one block, all in `line`: the least makespan with the job moved elsewhere in the line, and the
     /// first position that gives it, counted before the job is taken out.
     std::span<const Hit> best_moves(const Sequence& line, int block, const JobWord* wanted, Time limit);

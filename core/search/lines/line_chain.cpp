@@ -1,4 +1,5 @@
 #include <bit>
+#include <cmath>
 
 #include "search/acceptance.hpp"
 #include "search/lines/costed_line.hpp"
@@ -92,6 +93,10 @@ private:
             const Time own = guide_.slope(line.jobs()[position], line.completion(position));
             slopes_[position] = slopes_[position + 1] + static_cast<double>(own);
         }
+        if (!is_linear) return;
+        // Going only half the way to the true slopes measured best.
+        const double middle = slopes_[0] / 2;
+        for (double& slope : slopes_) slope = std::sqrt(middle * slope);
     }
 
     /// The cost of the lines other than these two, as far as it does not cancel out.

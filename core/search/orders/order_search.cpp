@@ -76,13 +76,15 @@ void OrderSearch::follow_leader() {
     for (auto& chain : chains_) chain->go_on_from(leader);
 }
 
-Solution OrderSearch::finish() {
+void OrderSearch::anneal(double effort, double warmth) {
     // Beyond this, more tries do better than a slower one.
-    const double longest_work = 4.0 * space_.sweep_work() * space_.jobs() * space_.jobs();
-    while (can_continue()) {
-        const double round = effort_.next_round(effort_.guess(4 * space_.sweep_work()), 16);
-        cool(round / std::ceil(round / tariff_.effort_for(longest_work)));
-    }
+    const double longest_work = space_.sweep_work() * space_.jobs() * space_.jobs();
+    const double tries = std::ceil(effort / tariff_.effort_for(longest_work));
+    for (int tried = 0; tried < tries && can_continue(); ++tried) cool(effort / tries, tried == 0 ? warmth : 1);
+}
+
+Solution OrderSearch::finish() {
+    while (can_continue()) anneal(effort_.next_round(effort_.guess(4 * space_.sweep_work()), 16));
     return {best_.encoding(), best_.cost(), effort_.iterations(), exhaustion_.is_proof ? best_.cost() : Cost{}};
 }
 

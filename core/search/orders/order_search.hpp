@@ -23,6 +23,9 @@ public:
     /// Cools once from the best plan, over all of `effort`. A `warmth` below 1 starts cooler, and keeps more of it.
     void cool(double effort, double warmth = 1);
 
+    /// The same in one cooling, or in several if one would be slower than pays.
+    void anneal(double effort, double warmth = 1);
+
     /// Anneals to the end of the budget.
     Solution finish();
 
