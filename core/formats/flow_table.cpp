@@ -170,7 +170,8 @@ Node read_flow_table(JobTable& table, const Node& document) {
     for (const std::string& name : known) columns.push_back(chosen_column(table, name));
     if (known.empty()) {
         columns = columns_of_times(table);
-        if ((names = numbers_as_names(table, columns))) table.use(*names);
+        names = numbers_as_names(table, columns);
+        if (names) table.use(*names);
     }
     table.drop_summary_rows(columns);
     if (known.empty()) {

@@ -204,7 +204,7 @@ double flow_span(std::span<const Time> times, int machines, int lines, double se
     return span;
 }
 
-Node with_generated_dates(Node document, const Settings& settings, std::uint64_t seed, double span) {
+Node with_generated_dates(const Node& document, const Settings& settings, std::uint64_t seed, double span) {
     // A stream for each, so that one setting changes neither the times nor the others' draws.
     Random dues{seed, 101};
     Random releases{seed, 102};

@@ -57,7 +57,7 @@ Parameters with_date_parameters(Parameters own);
 /// `document` with the dates that those settings ask for, which by default are none. Due dates are uniform on
 /// span·(1 - tardiness_factor ± due_range / 2), as in Potts and Van Wassenhove (1982), and never below 0. `span` is a
 /// lower bound on the makespan, in the instance's units.
-Node with_generated_dates(Node document, const Settings& settings, std::uint64_t seed, double span);
+Node with_generated_dates(const Node& document, const Settings& settings, std::uint64_t seed, double span);
 
 /// That span for flow lines, whose `times` are by job and machine: the greatest least head, load of a line and least
 /// tail of a machine, as in Taillard (1993), with `setup` for each job. Generated instances depend on it, so it may

@@ -87,10 +87,10 @@ std::vector<Summary> find_summaries(std::span<const TableLine> lines) {
         } else {
             // Only other summaries may follow one at the edge.
             bool at_edge = at + most_at_end >= lines.size();
-            Addends before = all;
+
             for (std::size_t later = at + 1; later < lines.size() && at_edge; ++later)
-                at_edge = is_labelled(later) || judge_by_values(lines[later], before, true) == Summary::statistic ||
-                          judge_by_values(lines[later], before, true) == Summary::sum;
+                at_edge = is_labelled(later) || judge_by_values(lines[later], all, true) == Summary::statistic ||
+                          judge_by_values(lines[later], all, true) == Summary::sum;
             found[at] = judge(at, all, at_edge);
             if ((found[at] == Summary::none || found[at] == Summary::false_total) && group.count < all.count)
                 found[at] = judge(at, group, at_edge);

@@ -102,11 +102,10 @@ std::vector<double> Sampler::shares_near(const ParameterSpace& space, const Conf
     std::vector<double> shares = shares_of(space, parent.levels);
     for (std::size_t index = 0; index < shares.size(); ++index) {
         const auto levels = static_cast<double>(space.dimensions[index].levels.size());
-        if (std::isnan(shares[index])) {
-            shares[index] = random_.unit();
-        } else if (!is_categorical(space, index)) {
+        const bool is_new = std::isnan(shares[index]);
+        if (!is_new && !is_categorical(space, index)) {
             shares[index] = share_near(shares[index], std::max(reach, levels > 0 ? 0.4 / levels : 0));
-        } else if (random_.unit() < 2 * reach / (1 + reach)) {
+        } else if (is_new || random_.unit() < 2 * reach / (1 + reach)) {
             // With two levels, the other one gets the weight `reach`, as in a spec's list.
             shares[index] = random_.unit();
         }

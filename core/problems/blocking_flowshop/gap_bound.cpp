@@ -1,6 +1,7 @@
 #include "problems/blocking_flowshop/gap_bound.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
 #include "search/assignment.hpp"
@@ -111,7 +112,7 @@ std::vector<Time> gap_bounds(const Factory& factory) {
     for (int round = 0; round < rounds && work + table_work <= most_work; ++round) {
         std::vector<Time> weights(shares.size());
         std::ranges::transform(shares, weights.begin(), [&](double share) {
-            return static_cast<Time>((share * static_cast<double>(resolution)) + 0.5);
+            return static_cast<Time>(std::llround(share * static_cast<double>(resolution)));
         });
         const Time total_weight = std::reduce(weights.begin(), weights.end());
         const Assignment assignment = cheapest_assignment(

@@ -60,10 +60,11 @@ Solution solve_auto(const FlowShop& shop, const Settings& settings, Run& run) {
 Algorithm auto_algorithm() {
     return {.name = "auto",
             .help =
-                "Two beam searches and iterated greedy, with the time going to what pays on the instance, until the "
-                "budget ends or it has a proof. With servers or loops, annealing and iterated greedy. An iteration is "
-                "about the work of "
-                "a cycle of iterated greedy, or with servers or loops of 16 moves at each position.",
+                "The best method here. For the makespan it has beam searches and iterated greedy, with the time going "
+                "to what pays on the instance. "
+                "With servers, loops, releases or another objective it anneals, and without waiting it searches for "
+                "tours. It ends with the budget or at a proof. An iteration is about the work of "
+                "a cycle of iterated greedy, or in an annealing of 16 moves at each position.",
             .parameters = {searches_parameter(), beam_memory_parameter(), total_memory_parameter()},
             .solve = solver(solve_auto)};
 }

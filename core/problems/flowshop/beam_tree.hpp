@@ -115,7 +115,8 @@ private:
             int unseen = 0;
             for (auto first = static_cast<int>(std::int64_t{count} * part / parts); first < last; first += slice) {
                 work(part, first, std::min(first + slice, last));
-                if ((unseen += slice) < per_look) continue;
+                unseen += slice;
+                if (unseen < per_look) continue;
                 if (run_.out_of_time()) return;
                 unseen = 0;
             }

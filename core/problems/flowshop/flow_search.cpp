@@ -94,7 +94,8 @@ void search_flow_time(const FlowShop& shop, const sequencing::OrderSpace& space,
         const Time before = search.best().value;
         search.cool(0.03 * round, 0.3);
         const auto above = [&](Time cost) { return percent_above(Cost{cost}, search.best().cost()); };
-        if (above(passes.best()) < 1.5 || before == passes.best()) passes.widen(0.5 * round);
+        // With few jobs, a wider pass seldom finds anything new.
+        if (shop.job_count() > 30 && (above(passes.best()) < 1.5 || before == passes.best())) passes.widen(0.5 * round);
         search.anneal(end - search.effort().spent(), 0.3);
     }
 }

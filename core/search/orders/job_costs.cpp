@@ -16,7 +16,8 @@ JobCosts::JobCosts(const Shop& shop) : is_sum_{shop.objective.is_sum()} {
 JobCosts JobCosts::as_guide(double mean_time) const {
     JobCosts guide = *this;
     if (!is_count()) return guide;
-    const auto unit = static_cast<Time>(std::clamp(mean_time, 1.0, static_cast<double>(most_cost / 16 / jobs())));
+    const Time most_unit = most_cost / 16 / jobs();
+    const auto unit = static_cast<Time>(std::clamp(mean_time, 1.0, static_cast<double>(most_unit)));
     guide.cap_ = 4 * unit;
     guide.fine_ = 2 * unit;
     return guide;

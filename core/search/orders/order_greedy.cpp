@@ -132,7 +132,46 @@ double absolute_temperature(const OrderSpace& space, double temperature) {
     return temperature * delayed * space.mean_time() / 10;
 }
 
+class GreedyChain final : public Chain {
+public:
+    GreedyChain(const OrderSpace& space, const OrderGreedyRules& rules, Random random, Run& run)
+        : moves_{space, rules, false, run},
+          temperature_{absolute_temperature(space, rules.temperature)},
+          cycle_work_{greedy_cycle_work(space)},
+          random_{random},
+          run_{run} {}
+
+    void go_on_from(const Lineup& plan) override { current_ = best_ = plan; }
+    Lineup current() override { return current_; }
+
+    double advance(double work, double /*heat*/) override {
+        double done = 0;
+        for (; done < work && best_.cost() > run_.lower_bound() && !run_.out_of_time(); done += cycle_work_) {
+            candidate_ = current_;
+            if (!moves_.cycle(candidate_, random_) ||
+                !accept_at_temperature(candidate_.value - current_.value, temperature_, random_))
+                continue;
+            std::swap(current_, candidate_);
+            if (current_.value < best_.value) best_ = current_;
+        }
+        return done;
+    }
+
+private:
+    OrderMoves moves_;
+    double temperature_;
+    double cycle_work_;
+    Random random_;
+    Run& run_;
+    Lineup current_;
+    Lineup candidate_;
+};
+
 }  // namespace
+
+std::unique_ptr<Chain> greedy_chain(const OrderSpace& space, const OrderGreedyRules& rules, Random random, Run& run) {
+    return std::make_unique<GreedyChain>(space, rules, random, run);
+}
 
 Solution order_greedy(const OrderSpace& space, const OrderGreedyRules& rules, int searches, Run& run) {
     constexpr double second_share = 0.05;

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "search/orders/insertion.hpp"
+#include "search/orders/order_greedy.hpp"
 
 namespace shoplab::sequencing {
 
@@ -51,21 +52,32 @@ void OrderSearch::cool(double effort, double warmth) {
     for (auto& chain : chains_) chain->go_on_from(best_);
     double progress = 0;
     for (int epoch = 1; progress < 1 && can_continue(); ++epoch) {
-        run_epoch(effort / epochs, hot * std::pow(cold / hot, progress));
+        run_epoch(chains_, tariff_, effort / epochs, hot * std::pow(cold / hot, progress));
         if (epoch % epochs_apart == 0 && chains_.size() > 1) follow_leader();
         progress = (effort_.spent() - start) / effort;
     }
 }
 
-void OrderSearch::run_epoch(double effort, double heat) {
-    const auto count = static_cast<int>(chains_.size());
-    const double work = std::max(tariff_.work_for(effort) / count, 1.0);
+void OrderSearch::iterate_greedily(double effort) {
+    constexpr int epochs = 32;
+    if (!can_continue()) return;
+    while (greedy_chains_.size() < chains_.size())
+        greedy_chains_.push_back(
+            greedy_chain(space_, {.destruction = 8}, Random{run_.seed(), 2'000U + greedy_chains_.size()}, run_));
+    for (auto& chain : greedy_chains_) chain->go_on_from(best_);
+    for (const double end = effort_.spent() + effort; effort_.spent() < end && can_continue();)
+        run_epoch(greedy_chains_, greedy_tariff_, effort / epochs, 0);
+}
+
+void OrderSearch::run_epoch(const Chains& chains, Tariff& tariff, double effort, double heat) {
+    const auto count = static_cast<int>(chains.size());
+    const double work = std::max(tariff.work_for(effort) / count, 1.0);
     std::vector<double> done(count);
-    tariff_.book([&] {
-        run_.parallel(count, [&](int index) { done[index] = chains_[index]->advance(work, heat); });
+    tariff.book([&] {
+        run_.parallel(count, [&](int index) { done[index] = chains[index]->advance(work, heat); });
         return std::accumulate(done.begin(), done.end(), 0.0);
     });
-    for (const auto& chain : chains_) offer(chain->best());
+    for (const auto& chain : chains) offer(chain->best());
 }
 
 void OrderSearch::follow_leader() {
@@ -77,10 +89,14 @@ void OrderSearch::follow_leader() {
 }
 
 void OrderSearch::anneal(double effort, double warmth) {
+    const double cycles = greedy_tariff_.work_for(effort) / greedy_cycle_work(space_);
+    const double greedy_effort = cycles >= 20.0 * space_.jobs() ? effort / 2 : 0;
+    effort -= greedy_effort;
     // Beyond this, more tries do better than a slower one.
     const double longest_work = space_.sweep_work() * space_.jobs() * space_.jobs();
     const double tries = std::ceil(effort / tariff_.effort_for(longest_work));
     for (int tried = 0; tried < tries && can_continue(); ++tried) cool(effort / tries, tried == 0 ? warmth : 1);
+    if (greedy_effort > 0) iterate_greedily(greedy_effort);
 }
 
 Solution OrderSearch::finish() {

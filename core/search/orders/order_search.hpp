@@ -23,23 +23,29 @@ public:
     /// Cools once from the best plan, over all of `effort`. A `warmth` below 1 starts cooler, and keeps more of it.
     void cool(double effort, double warmth = 1);
 
-    /// The same in one cooling, or in several if one would be slower than pays.
+    /// The same in one cooling, or in several if one would be slower than pays. Where the effort allows many cycles of
+    /// iterated greedy, they get half of it: they leave valleys that a cooling falls back into.
     void anneal(double effort, double warmth = 1);
 
     /// Anneals to the end of the budget.
     Solution finish();
 
 private:
-    void run_epoch(double effort, double heat);
+    using Chains = std::vector<std::unique_ptr<Chain>>;
+
+    void iterate_greedily(double effort);
+    void run_epoch(const Chains& chains, Tariff& tariff, double effort, double heat);
     void follow_leader();
 
     const OrderSpace& space_;
     Run& run_;
     Effort effort_;
     Tariff tariff_;
+    Tariff greedy_tariff_{effort_};
     Lineup best_;
     Exhaustion exhaustion_;
-    std::vector<std::unique_ptr<Chain>> chains_;
+    Chains chains_;
+    Chains greedy_chains_;
 };
 
 }  // namespace shoplab::sequencing

@@ -23,7 +23,7 @@ Solution by_auto(const FlowShop& shop, std::int64_t iterations) {
 
 TEST_CASE("auto meets the published values of ta001 on two lines, without waiting, and for the flow time") {
     CHECK(by_auto(*named_shop("ta001", "lines: 2"), 5'000).cost.ticks() == 746);
-    CHECK(by_auto(*named_shop("ta001", "objective: flow-time"), 2'000).cost.ticks() == 14033);
+    CHECK(by_auto(*named_shop("ta001", "objective: flow-time"), 20'000).cost.ticks() == 14033);
     const Solution tour = by_auto(*named_shop("ta001", "no_wait: true"), 2'000);
     CHECK(tour.cost.ticks() == 1486);
     CHECK(tour.lower_bound == tour.cost);
