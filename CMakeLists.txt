@@ -26,6 +26,8 @@ endif()
 
 # Fused multiply-adds round differently, and a search must take the same path on every processor.
 add_compile_options(-Wall -Wextra -Wshadow -Wno-missing-field-initializers -ffp-contract=off)
+# libstdc++ 12 calls a deprecated function in its own stable_sort, and Clang lays that at our door.
+add_compile_options($<$<CXX_COMPILER_ID:Clang>:-Wno-deprecated-declarations>)
 if(SHOPLAB_WERROR)
   add_compile_options(-Werror)
 endif()
