@@ -13,6 +13,12 @@ function(unite_by_folder target)
       cmake_path(GET path PARENT_PATH folder)
       cmake_path(GET folder FILENAME group)
       set_source_files_properties(${file} PROPERTIES UNITY_GROUP ${group})
+      # Under the sanitizers, optimising triples the time to compile, which only the inner loops earn back.
+      if(CMAKE_BUILD_TYPE STREQUAL Sanitize AND NOT SHOPLAB_FUZZ
+         AND NOT path MATCHES "/core/(base|model|problems|search|stats|uncertainty)/")
+        set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/${target}.dir/Unity/unity_${group}_cxx.cxx
+                                    PROPERTIES COMPILE_OPTIONS -O0)
+      endif()
     endif()
   endforeach()
 endfunction()
