@@ -25,6 +25,10 @@ struct Assignment {
 /// by row, whose entries times its size must fit a Time. After `work_limit` it stops early, with a valid bound.
 Assignment cheapest_assignment(std::span<const Time> costs, int size, std::int64_t work_limit = INT64_MAX);
 
+/// Prices alone, from Bertsekas's auction with falling increments that begin at `spread`, about the range of the costs
+/// that matter. Their bound is valid at any `work_limit`, and nears the best far sooner than that of the exact method.
+Assignment auction_prices(std::span<const Time> costs, int size, double spread, std::int64_t work_limit);
+
 /// The cheapest assignment after costs have risen, in O(size^2) at worst. `before` was complete, and of the costs that
 /// it uses only that of `row` has changed.
 Assignment reassign(std::span<const Time> costs, int size, const Assignment& before, int row);

@@ -18,6 +18,15 @@ Cities::Cities(const FlowShop& shop) : size_{shop.job_count() + 1} {
     }
 }
 
+Assignment Cities::relaxation(double seconds) const {
+    constexpr int largest_exact = 600;
+    if (size_ <= largest_exact) return cheapest_assignment(distances_, size_);
+    double mean = 0;
+    for (int city = 1; city < size_; ++city) mean += static_cast<double>(distance(city - 1, city)) / size_;
+    return auction_prices(distances_, size_, std::max(mean, 1.0),
+                          static_cast<std::int64_t>(std::min(4e8, 1e9 * seconds)));
+}
+
 Time Cities::length(const Successors& tour) const {
     Time total = 0;
     for (int city = 0; city < size_; ++city) total += distance(city, tour[city]);

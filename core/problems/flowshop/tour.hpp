@@ -1,6 +1,6 @@
 #pragma once
 
-#include <optional>
+#include <cmath>
 
 #include "problems/flowshop/instance.hpp"
 #include "search/assignment.hpp"
@@ -26,9 +26,9 @@ public:
     /// Longer than any tour.
     Time barred() const { return barred_; }
 
-    /// Gives each city a successor, though not in one tour. On the largest shops it may stop short, with a weaker
-    /// bound.
-    Assignment relaxation() const { return cheapest_assignment(distances_, size_, 200'000'000); }
+    /// Gives each city a successor, though not in one tour. A large shop gets only prices, with a slightly
+    /// weaker bound, in at most about `seconds`.
+    Assignment relaxation(double seconds = INFINITY) const;
 
     Time length(const Successors& tour) const;
     Scored sequence_of(const Successors& tour) const;

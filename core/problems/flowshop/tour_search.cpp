@@ -91,7 +91,7 @@ private:
 Solution search_tours(const FlowShop& shop, int searches, Run& run) {
     constexpr int largest_population = 2'000;
     const Cities cities{shop};
-    const Assignment relaxation = cities.relaxation();
+    const Assignment relaxation = cities.relaxation(run.budget().is_timed() ? run.seconds_left() / 4 : INFINITY);
     Effort effort{run, 10'000.0 + (1'000.0 * cities.size())};
     Tariff tariff{effort};
     std::vector<TourBreeder> breeders;
