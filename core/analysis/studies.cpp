@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "base/text.hpp"
 
@@ -112,7 +113,19 @@ void borrow_rank_tests(stats::Analysis& analysis, Design of_runs) {
 /// On a single instance, the seeds are what the configurations have in common.
 bool pairs_by_seed(const Plan& plan) {
     return plan.cases.size() == 1 && plan.replications > 1 &&
-           std::ranges::all_of(plan.configurations, &Configuration::seeded);
+           std::ranges::any_of(plan.configurations, &Configuration::seeded);
+}
+
+/// For pairing by seed: a configuration that ignores the seed has its one result at each.
+std::vector<Observation> at_every_seed(const Plan& plan, const std::vector<Observation>& runs) {
+    std::vector<Observation> all;
+    for (Observation run : runs) {
+        all.push_back(run);
+        while (!plan.configurations[run.slot.configuration].seeded &&
+               std::cmp_less(++run.slot.replication, plan.replications))
+            all.push_back(run);
+    }
+    return all;
 }
 
 /// Where a factor's levels are configurations, its pairs are among the campaign's, and must get the same verdicts.
@@ -147,7 +160,8 @@ Study study(const Results& results, Study outline, const std::vector<bool>& incl
         outline.analysis.emplace(design_of(results, observations, columns, !by_means), plan.presentation.interactions,
                                  plan.presentation.alpha);
         if (by_means || pairs_by_seed(plan)) {
-            const std::vector<Observation> runs = runs_of(results, included);
+            std::vector<Observation> runs = runs_of(results, included);
+            if (pairs_by_seed(plan)) runs = at_every_seed(plan, runs);
             Design blocked = design_of(results, runs, columns, true);
             if (pairs_by_seed(plan))
                 blocked.block = numbered_factor("seed", runs, [](const Slot& slot) { return slot.replication; });
@@ -210,7 +224,7 @@ std::optional<Recommendation> recommend(const Scores& scores) {
         runs_of(scores.results, std::vector<bool>(plan.configurations.size(), true));
     if (observations.empty()) return std::nullopt;
     const bool by_seed = pairs_by_seed(plan);
-    stats::CompleteBlocks table = complete_blocks(observations, by_seed);
+    stats::CompleteBlocks table = complete_blocks(by_seed ? at_every_seed(plan, observations) : observations, by_seed);
     return Recommendation{stats::compare_treatments(table, plan.presentation.alpha), by_seed, std::move(table)};
 }
 

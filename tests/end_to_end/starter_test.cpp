@@ -29,6 +29,15 @@ TEST_CASE("init names a user's files from where the spec lies, and replaces noth
     CHECK_FALSE(exists(space / "second.yaml"));
 }
 
+TEST_CASE("on a single instance, the searches are compared by seed even beside a heuristic that has none") {
+    const Workspace space;
+    space.write("s.yaml",
+                "instances: [{taillard: 51}]\nalgorithms: [neh, ig]\nreplications: 12\nbudget: {iterations: 20}");
+    const std::string out = join(words_of(space.succeed({"run", "s.yaml"}, {"env", "PATH="}).out), " ");
+    CHECK_CONTAINS(out, "Recommended: ig");
+    CHECK_CONTAINS(out, "over 12 seeds");
+}
+
 TEST_CASE("a spec with three mistakes gets three lines") {
     const Workspace space;
     space.write("s.yaml",
