@@ -33,7 +33,7 @@ Summary judge_by_values(const TableLine& line, const Addends& addends, bool at_e
     if (addends.above_zero < 2) return Summary::none;
     const std::size_t matches = addends.matches(line);
     if (matches == width) {
-        const bool beyond_chance = width >= 3 || (width == 2 && addends.above_zero >= 3);
+        const bool beyond_chance = width >= 3 || (width == 2 && addends.above_zero >= (line.label.empty() ? 3U : 4U));
         return beyond_chance && at_edge ? Summary::sum : beyond_chance || at_edge ? Summary::doubt : Summary::none;
     }
     if (at_edge && addends.above_zero >= 3 && matches >= 2 && 2 * matches > width) return Summary::doubt;

@@ -17,9 +17,11 @@ std::size_t filled_width(const Csv::Row& row) {
     return width;
 }
 
+/// Clock times count too.
 bool has_number(const Csv::Row& row) {
-    return std::ranges::any_of(
-        row.cells, [](const std::string& cell) { return parse_real(replace_all(cell, ",", ".")).has_value(); });
+    return std::ranges::any_of(row.cells, [](const std::string& cell) {
+        return parse_real(replace_all(replace_all(cell, ",", "."), ":", "")).has_value();
+    });
 }
 
 /// Titles are narrower than the header. One of several cells is passed only for a row without numbers, so that a header

@@ -151,9 +151,19 @@ private:
     bool clock_ = false;
 };
 
+TEST_CASE("a header above clock times is no title, even if its last cell is empty") {
+    const Problem& problem = catalog().front();
+    const auto bytes =
+        std::make_shared<const std::string>("machine;A;B;C;\nsaw;0:47;1:20;1:30;3:37\nmill;1:18;0:43;0:19;2:20\n");
+    const Notices unheard;
+    const InstancePointer instance =
+        ParsedOrigin{catalog(), {Origin::Kind::file, "f", "", bytes}}.load(problem, problem.read_options({}));
+    CHECK(join(instance->shop().jobs) == "A, B, C");
+}
+
 TEST_CASE("a table in any dress gives its clean times, or a refusal that names a cure") {
     const Problem& problem = catalog().front();
-    constexpr int tables = 3'000;
+    constexpr int tables = testing::trials(3'000);
     int refused = 0;
     for (int seed = 0; seed < tables; ++seed) {
         DressedTable table{static_cast<std::uint64_t>(seed)};

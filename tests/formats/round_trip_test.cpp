@@ -52,7 +52,7 @@ TEST_CASE("what any algorithm's schedule is written as reads back, and its print
     for (const Problem& problem : catalog()) {
         int orders = 0;
         int runs = 0;
-        for (int seed = 0; seed < 200; ++seed) {
+        for (int seed = 0; seed < testing::trials(200); ++seed) {
             const InstancePointer instance = small_instance(problem, seed);
             for (const Algorithm& algorithm : problem.algorithms) {
                 if (algorithm.name == "mip" && (seed % mip_stride != 0 || !find_program("cbc"))) continue;

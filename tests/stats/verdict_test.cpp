@@ -26,7 +26,8 @@ stats::Comparison simulated_comparison(int seed, int blocks, int leaders, int po
     return stats::compare_treatments({response, treatment, block}, 0.05);
 }
 
-TEST_CASE("with equal leaders, at most about one headline in twenty claims a winner") {
+TEST_CASE("with equal leaders, at most about one headline in twenty claims a winner" *
+          doctest::skip(testing::is_slow_build)) {
     constexpr int campaigns = 600;
     for (const auto& [blocks, leaders, poor] : {std::tuple{4, 2, 0}, {10, 2, 0}, {10, 2, 3}, {30, 2, 2}, {20, 4, 1}}) {
         int claims = 0;

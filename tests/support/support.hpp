@@ -23,6 +23,15 @@ std::optional<std::filesystem::path> shared_data(const std::string& relative);
 void skip(const std::string& reason);
 bool anything_skipped();
 
+/// Builds with assertions or sanitizers are many times slower. They look for faults in the code, which a part of the
+/// trials shows as well, and leave the simulations of error rates to the optimised build.
+#ifdef NDEBUG
+inline constexpr bool is_slow_build = false;
+#else
+inline constexpr bool is_slow_build = true;
+#endif
+constexpr int trials(int count) { return is_slow_build ? count / 5 : count; }
+
 inline Cost cost(std::int64_t ticks) { return Cost{ticks}; }
 
 /// YAML text as if from a file `test.yaml`.

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "base/text.hpp"
+#include "support/support.hpp"
 #include "uncertainty/noisy.hpp"
 
 namespace shoplab::testing {
@@ -122,7 +123,8 @@ TEST_CASE("each distribution has its mean and deviation, and a machine may have 
     }
 }
 
-TEST_CASE("the interval covers the true mean and the true p90 about 95 times in 100") {
+TEST_CASE("the interval covers the true mean and the true p90 about 95 times in 100" *
+          doctest::skip(testing::is_slow_build)) {
     constexpr int cases = 1'000;
     for (const bool of_p90 : {false, true}) {
         int covered = 0;

@@ -40,8 +40,8 @@ void require_enumerated_optimum(const std::string& algorithm, int trials, int mo
 }
 
 TEST_CASE("auto proves the optimum that an enumeration of all interleavings finds") {
-    require_enumerated_optimum("auto", 600, 8);
-    require_enumerated_optimum("auto", 600, 0);
+    require_enumerated_optimum("auto", testing::trials(600), 8);
+    require_enumerated_optimum("auto", testing::trials(600), 0);
 }
 
 TEST_CASE("mip proves the optimum that an enumeration of all interleavings finds") {

@@ -31,7 +31,8 @@ void meet_brute_force(const Family& family, Random& random) {
 
 void meet_brute_force(const std::vector<Family>& families, int count, std::uint64_t seed) {
     Random random{seed};
-    for (int trial = 0; trial < count; ++trial) meet_brute_force(families[trial % families.size()], random);
+    for (int trial = 0; trial < testing::trials(count); ++trial)
+        meet_brute_force(families[trial % families.size()], random);
 }
 
 TEST_CASE("objectives: flowshop's auto equals brute force with any of lines, set-ups and no-wait") {
