@@ -33,8 +33,7 @@ compare() {
   touch scenario.txt
   for seed in {1..10}; do
     "$SHOPLAB" tune race.yaml --runs "$runs" --seed "$seed" --threads 1 --out "shoplab-$seed" >"shoplab-$seed.log" 2>&1
-    add_winner "shoplab-$seed" "$(sed -n '/parameters:/,/^[a-z]/p' "shoplab-$seed/recommended.yaml" |
-      sed '$d; s/parameters://; s/: /=/g; s/[{}"]//g')"
+    add_winner "shoplab-$seed" "$(sed -n 's/.*parameters://p' "shoplab-$seed/recommended.yaml" | sed 's/: /=/g; s/[{}"]//g')"
     "$irace" --target-runner "$project/scripts/target-runner" --train-instances-dir train --max-experiments "$runs" \
       --seed "$seed" >"irace-$seed.log" 2>&1
     add_winner "irace-$seed" "$(grep -A1 'Best configurations as commandlines' "irace-$seed.log" | tail -1)"

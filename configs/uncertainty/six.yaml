@@ -1,4 +1,4 @@
-# What planning for noise gains on six of Taillard's instances: 40 CPU seconds.
+# What planning for noise gains on six of Taillard's instances: 3 CPU minutes.
 name: noise-six
 title: Planning for noise on six of Taillard's instances
 instances:
@@ -9,5 +9,6 @@ algorithms:
   - simheuristic
   - auto
 reference: {algorithm: at-means}
+replications: 5
 budget: {cpu_seconds: 2}
 report: {group_by: instance}
