@@ -94,7 +94,8 @@ TEST_CASE("every shipped spec is valid") {
     if (!has_program("cbc")) return;
     const Workspace space;
     for (const auto& file : std::filesystem::recursive_directory_iterator{source_path("configs")}) {
-        if (file.path().parent_path().filename() == "benchmarks" && !shared_data("benchmarks")) continue;
+        if (file.path().string().find("configs/benchmarks/") != std::string::npos && !shared_data("benchmarks"))
+            continue;
         // The instances of the comparisons with irace are made by their script.
         if (file.path().extension() != ".yaml" || file.path().parent_path().parent_path().filename() == "irace")
             continue;

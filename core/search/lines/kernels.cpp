@@ -156,81 +156,106 @@ private:
         return position >= 0 && position < std::ssize(query_.line) ? query_.line[position] : shop_.no_job();
     }
 
-    /// Each lane sees the line without its own job: it skips that job's row, and bridges the set-up across it.
-    void compute_tails(Vector jobs, Lane* rows, std::ptrdiff_t row) {
+    /// Whether the job is that of a lane. At most positions none is near, and all lanes then step alike.
+    HWY_INLINE bool has_lane(int first_job, int job) const { return job >= first_job && job < first_job + lanes(); }
+
+    /// A lane sees the line without its own job: it skips that job's row, and bridges the set-up across it.
+    template <bool is_near>
+    HWY_INLINE void compute_tails(Vector jobs, std::ptrdiff_t position, Lane* own, const Lane* next) {
         const Tag tag;
         const std::ptrdiff_t machines = machines_;
-        std::fill_n(rows + (std::ssize(query_.line) * row), row, 0);
-        for (std::ptrdiff_t position = std::ssize(query_.line) - 1; position >= 0; --position) {
-            const int job = job_at(position);
-            const auto skips = hn::Eq(jobs, all(job));
-            const auto bridges = hn::Eq(jobs, all(job_at(position + 1)));
-            const Time* times = shop_.times(job);
-            const Time* busy = shop_.busy(job, job_at(position + 1));
-            const Time* bridge = shop_.busy(job, job_at(position + 2));
-            const Time* next_times = shop_.times(job_at(position + 1));
-            const Time* bridge_times = shop_.times(job_at(position + 2));
-            Lane* own = rows + (position * row);
-            const Lane* next = own + row;
-            Vector down = all(0);
-            hn::Store(down, tag, own);
-            Vector next_tail = hn::Load(tag, next + (machines * lanes()));
-            for (std::ptrdiff_t machine = machines - 1; machine >= 0; --machine) {
-                const Vector earlier = hn::Load(tag, next + (machine * lanes()));
-                const Vector step = hn::IfThenElse(bridges, all(bridge[machine]), all(busy[machine]));
-                const Vector time = hn::IfThenElse(bridges, all(bridge_times[machine]), all(next_times[machine]));
-                const Vector tail = hn::Max(down, onward(step, time, next_tail, earlier));
-                hn::Store(hn::IfThenElse(skips, next_tail, tail), tag, own + ((machine + 1) * lanes()));
-                down = hn::Add(tail, all(times[machine]));
-                next_tail = earlier;
+        const int job = job_at(position);
+        const auto skips = hn::Eq(jobs, all(job));
+        const auto bridges = hn::Eq(jobs, all(job_at(position + 1)));
+        const Time* times = shop_.times(job);
+        const Time* busy = shop_.busy(job, job_at(position + 1));
+        const Time* bridge = shop_.busy(job, job_at(position + 2));
+        const Time* next_times = shop_.times(job_at(position + 1));
+        const Time* bridge_times = shop_.times(job_at(position + 2));
+        Vector down = all(0);
+        hn::Store(down, tag, own);
+        Vector next_tail = hn::Load(tag, next + (machines * lanes()));
+#pragma GCC unroll 2
+        for (std::ptrdiff_t machine = machines - 1; machine >= 0; --machine) {
+            const Vector earlier = hn::Load(tag, next + (machine * lanes()));
+            Vector step = all(busy[machine]);
+            Vector time = all(next_times[machine]);
+            if constexpr (is_near) {
+                step = hn::IfThenElse(bridges, all(bridge[machine]), step);
+                time = hn::IfThenElse(bridges, all(bridge_times[machine]), time);
             }
+            const Vector tail = hn::Max(down, onward(step, time, next_tail, earlier));
+            hn::Store(is_near ? hn::IfThenElse(skips, next_tail, tail) : tail, tag, own + ((machine + 1) * lanes()));
+            down = hn::Add(tail, all(times[machine]));
+            next_tail = earlier;
         }
+    }
+
+    /// The makespans with each lane's job at the position. The heads then move on past it.
+    template <bool is_near>
+    HWY_INLINE Vector try_position(Vector jobs, int block, int first, std::ptrdiff_t position, Lane* heads,
+                                   const Lane* tails) {
+        const Tag tag;
+        const std::ptrdiff_t machines = machines_;
+        const int previous = job_at(position - 1);
+        const int job = job_at(position);
+        const auto skips = hn::Eq(jobs, all(job));
+        const auto bridges = hn::Eq(jobs, all(previous));
+        const Time* times = shop_.times(job);
+        const Time* busy = shop_.busy(previous, job);
+        const Time* bridge = is_near ? shop_.busy(job_at(position - 2), job) : busy;
+        const Lane* own_times = tables_.times<Lane>(block) + first;
+        const Lane* own = tables_.busy_after<Lane>(previous, block) + first;
+        const Lane* next = tables_.busy_before<Lane>(block, job) + first;
+        Vector moved = all(0);
+        Vector head = moved;
+        Vector makespan = moved;
+        Vector earlier_tail = moved;
+        Vector free = hn::Load(tag, heads);
+#pragma GCC unroll 2
+        for (std::ptrdiff_t machine = 0; machine < machines; ++machine) {
+            const Vector next_free = hn::Load(tag, heads + ((machine + 1) * lanes()));
+            const Vector tail = hn::Load(tag, tails + ((machine + 1) * lanes()));
+            moved = depart(moved, load(own_times, machine), free, load(own, machine),
+                           admit(machine, next_free, LaneSetups{own, own_times}));
+            makespan =
+                hn::Max(makespan, hn::Add(moved, onward(load(next, machine), all(times[machine]), tail, earlier_tail)));
+            const Vector step =
+                is_near ? hn::IfThenElse(bridges, all(bridge[machine]), all(busy[machine])) : all(busy[machine]);
+            head = depart(head, all(times[machine]), free, step,
+                          admit(machine, next_free, BridgedSetups{bridges, bridge, busy, times}));
+            hn::Store(is_near ? hn::IfThenElse(skips, free, head) : head, tag, heads + (machine * lanes()));
+            free = next_free;
+            earlier_tail = tail;
+        }
+        return is_near ? hn::IfThenElse(hn::Or(skips, bridges), hn::Set(tag, hwy::LimitsMax<Lane>()), makespan)
+                       : makespan;
     }
 
     HWY_INLINE Vector best_moves(int block, int first) {
         const Tag tag;
-        const std::ptrdiff_t machines = machines_;
-        const std::ptrdiff_t row = (machines + 1) * lanes();
+        const std::ptrdiff_t size = std::ssize(query_.line);
+        const std::ptrdiff_t row = (machines_ + 1) * lanes();
         const int first_job = (block * lane_block) + first;
         const Vector jobs = hn::Iota(tag, static_cast<Lane>(first_job));
-        Lane* heads = query_.scratch->reserve<Lane>((query_.line.size() + 2) * row);
+        Lane* heads = query_.scratch->reserve<Lane>((size + 2) * row);
+        Lane* tails = heads + row;
         std::fill_n(heads, row, 0);
-        compute_tails(jobs, heads + row, row);
+        std::fill_n(tails + (size * row), row, 0);
+        for (std::ptrdiff_t position = size - 1; position >= 0; --position) {
+            Lane* own = tails + (position * row);
+            has_lane(first_job, job_at(position)) || has_lane(first_job, job_at(position + 1))
+                ? compute_tails<true>(jobs, position, own, own + row)
+                : compute_tails<false>(jobs, position, own, own + row);
+        }
 
-        const Lane* own_times = tables_.times<Lane>(block) + first;
         Vector best = hn::Set(tag, hwy::LimitsMax<Lane>());
         Vector best_position = all(0);
-        for (std::ptrdiff_t position = 0; position <= std::ssize(query_.line); ++position) {
-            const int previous = job_at(position - 1);
-            const int job = job_at(position);
-            const auto skips = hn::Eq(jobs, all(job));
-            const auto bridges = hn::Eq(jobs, all(previous));
-            const Time* times = shop_.times(job);
-            const Time* busy = shop_.busy(previous, job);
-            const Time* bridge = shop_.busy(job_at(position - 2), job);
-            const Lane* own = tables_.busy_after<Lane>(previous, block) + first;
-            const Lane* next = tables_.busy_before<Lane>(block, job) + first;
-            const Lane* tails = heads + ((position + 1) * row);
-            Vector moved = all(0);
-            Vector head = moved;
-            Vector makespan = moved;
-            Vector earlier_tail = moved;
-            Vector free = hn::Load(tag, heads);
-            for (std::ptrdiff_t machine = 0; machine < machines; ++machine) {
-                const Vector next_free = hn::Load(tag, heads + ((machine + 1) * lanes()));
-                const Vector tail = hn::Load(tag, tails + ((machine + 1) * lanes()));
-                moved = depart(moved, load(own_times, machine), free, load(own, machine),
-                               admit(machine, next_free, LaneSetups{own, own_times}));
-                makespan = hn::Max(
-                    makespan, hn::Add(moved, onward(load(next, machine), all(times[machine]), tail, earlier_tail)));
-                const Vector step = hn::IfThenElse(bridges, all(bridge[machine]), all(busy[machine]));
-                head = depart(head, all(times[machine]), free, step,
-                              admit(machine, next_free, BridgedSetups{bridges, bridge, busy, times}));
-                hn::Store(hn::IfThenElse(skips, free, head), tag, heads + (machine * lanes()));
-                free = next_free;
-                earlier_tail = tail;
-            }
-            const auto better = hn::AndNot(hn::Or(skips, bridges), hn::Lt(makespan, best));
+        for (std::ptrdiff_t position = 0; position <= size; ++position, tails += row) {
+            const Vector makespan = has_lane(first_job, job_at(position)) || has_lane(first_job, job_at(position - 1))
+                                        ? try_position<true>(jobs, block, first, position, heads, tails)
+                                        : try_position<false>(jobs, block, first, position, heads, tails);
+            const auto better = hn::Lt(makespan, best);
             best = hn::IfThenElse(better, makespan, best);
             best_position = hn::IfThenElse(better, all(position), best_position);
         }
