@@ -35,7 +35,7 @@ JobTable::JobTable(Csv csv, const Settings& options)
     : csv_{std::move(csv)}, layout_{reading_option(options, "layout")} {
     if (const std::string names = reading_option(options, "columns"); !names.empty()) chosen_ = split_names(names);
     if (const std::string* name = options.find("objective"); name != nullptr && *name != "instance") objective_ = *name;
-drop_footnotes(csv_);
+    drop_footnotes(csv_);
     take_units(csv_, units_);
     read_header();
 }
@@ -199,7 +199,8 @@ void JobTable::take_date(const char* key, Meaning meaning, bool is_needed) {
         if (!used_[column] && meanings_[column] == meaning) columns.push_back(column);
     }
     if (columns.size() > 1 && is_needed)
-        throw InputError{header_place(), fmt::format("{} and {} could both be '{}'; remove one of them", describe(columns[0]), describe(columns[1]), key)};
+        throw InputError{header_place(), fmt::format("{} and {} could both be '{}'; remove one of them",
+                                                     describe(columns[0]), describe(columns[1]), key)};
     if (columns.size() != 1) return;
     const std::size_t column = columns.front();
     const auto is_usable = [&](const Csv::Row& row) {
@@ -208,33 +209,48 @@ void JobTable::take_date(const char* key, Meaning meaning, bool is_needed) {
             const CellValue time{row.cells[other]};
             return time.value == 0 || meanings_[other] != Meaning::none || time.fields == cell.fields;
         };
-        if (row.cells[column].empty() || row.cells[column] == "-" || is_needed) return cell.kind != CellValue::Kind::text || row.cells[column] == "-";
-        return cell.is_time() && cell.value >= 0 && (meaning == Meaning::weight ? cell.fields == 0 : std::ranges::all_of(timed_, is_alike));
+        if (row.cells[column].empty() || row.cells[column] == "-" || is_needed)
+            return cell.kind != CellValue::Kind::text || row.cells[column] == "-";
+        return cell.is_time() && cell.value >= 0 &&
+               (meaning == Meaning::weight ? cell.fields == 0 : std::ranges::all_of(timed_, is_alike));
     };
     const auto odd = std::ranges::find_if_not(rows(), is_usable);
     if (odd != rows().end() && is_needed) {
-        throw InputError{csv_.place.at(odd->line), fmt::format("{} has '{}', which is not a number; dates count from the start of the schedule, in the unit of the times", describe(column), shorten(one_line(odd->cells[column]), 40))};
+        throw InputError{csv_.place.at(odd->line),
+                         fmt::format("{} has '{}', which is not a number; dates count from the start of the schedule, "
+                                     "in the unit of the times",
+                                     describe(column), shorten(one_line(odd->cells[column]), 40))};
     }
-    const bool has_own_unit = meaning != Meaning::weight && std::ranges::any_of(timed_, [&](std::size_t other) { return units_[column] != 0 && units_[other] != 0 && units_[other] != units_[column]; });
+    const bool has_own_unit = meaning != Meaning::weight && std::ranges::any_of(timed_, [&](std::size_t other) {
+                                  return units_[column] != 0 && units_[other] != 0 && units_[other] != units_[column];
+                              });
     if (has_own_unit && is_needed) require_one_unit({timed_.front(), column});
     if (odd != rows().end() || has_own_unit) return;
     use(column);
     dates_.emplace_back(key, column);
-    notice(header_place(), fmt::format("{} is job data, read as '{}'{}; {}", describe(column), key, is_needed ? "" : ", which does not bear on this objective", columns_cure));
+    notice(header_place(), fmt::format("{} is job data, read as '{}'{}; {}", describe(column), key,
+                                       is_needed ? "" : ", which does not bear on this objective", columns_cure));
 }
 
 void JobTable::take_dates(const Node& document) {
     for (std::size_t column = 0; column < used_.size(); ++column) {
-        if (used_[column] && CellValue{rows().front().cells[column]}.is_time() && meanings_[column] != Meaning::name && meanings_[column] != Meaning::id) timed_.push_back(column);
+        if (used_[column] && CellValue{rows().front().cells[column]}.is_time() && meanings_[column] != Meaning::name &&
+            meanings_[column] != Meaning::id)
+            timed_.push_back(column);
     }
     const Node* key = document.find("objective");
-    const Objective objective = !objective_.empty() ? Objective::named(Node::string(objective_)) : key != nullptr ? Objective::named(*key) : Objective{};
+    const Objective objective = !objective_.empty() ? Objective::named(Node::string(objective_))
+                                : key != nullptr    ? Objective::named(*key)
+                                                    : Objective{};
     take_date("release", Meaning::release, true);
     take_date("due", Meaning::due, objective.needs_due_dates());
     take_date("weight", Meaning::weight, objective.is_weighted());
     const auto priority = std::ranges::find(meanings_, Meaning::priority);
     if (objective.is_weighted() && priority != meanings_.end() && std::ranges::count(meanings_, Meaning::weight) == 0)
-        throw InputError{header_place(), fmt::format("{} may rank the jobs or weigh them; if a greater number is a greater weight, call it 'weight'", describe(priority - meanings_.begin()))};
+        throw InputError{
+            header_place(),
+            fmt::format("{} may rank the jobs or weigh them; if a greater number is a greater weight, call it 'weight'",
+                        describe(priority - meanings_.begin()))};
 }
 
 bool JobTable::all_are(std::size_t column, double value) const {
@@ -334,10 +350,12 @@ Node JobTable::number(const Csv::Row& row, std::size_t column) {
 Node JobTable::job(const Csv::Row& row, std::optional<std::size_t> names) {
     Node job{Node::Kind::map, "", csv_.place.at(row.line)};
     if (names) job.add("name", text(row, *names));
-for (const auto& [key, column] : dates_) {
-if (row.cells[column].empty() || row.cells[column] == "-") continue;
-job.add(key, meanings_[column] == Meaning::weight ? Node{Node::Kind::bare, csv_.number(row, column), job.place()} : number(row, column));
-}
+    for (const auto& [key, column] : dates_) {
+        if (row.cells[column].empty() || row.cells[column] == "-") continue;
+        job.add(key, meanings_[column] == Meaning::weight
+                         ? Node{Node::Kind::bare, csv_.number(row, column), job.place()}
+                         : number(row, column));
+    }
     return job;
 }
 

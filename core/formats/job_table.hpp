@@ -43,9 +43,10 @@ public:
     bool is_used(std::size_t column) const { return used_[column]; }
     /// The column that names the jobs best, if there is one.
     std::optional<std::size_t> take_names();
-    /// For a problem with job dates: takes their columns, whose values job() then adds. `document` may name the objective.
-void take_dates(const Node& document);
-/// Removes the rows that sum up the others in these columns.
+    /// For a problem with job dates: takes their columns, whose values job() then adds. `document` may name the
+    /// objective.
+    void take_dates(const Node& document);
+    /// Removes the rows that sum up the others in these columns.
     void drop_summary_rows(const std::vector<std::size_t>& columns);
     /// Passes over the columns that are left, with a notice, or refuses those that may matter. `known` is for the
     /// message.
@@ -62,14 +63,14 @@ void take_dates(const Node& document);
 
 private:
     void read_header();
-void take_date(const char* key, Meaning meaning, bool is_needed);
+    void take_date(const char* key, Meaning meaning, bool is_needed);
     void settle(std::size_t column, const std::vector<std::string>& known) const;
     bool all_are(std::size_t column, double value) const;
 
     Csv csv_;
     std::string layout_;
-std::string objective_;
-std::vector<std::pair<const char*, std::size_t>> dates_;  ///< Keys, with their columns.
+    std::string objective_;
+    std::vector<std::pair<const char*, std::size_t>> dates_;  ///< Keys, with their columns.
     std::vector<std::string> chosen_;
     std::string shape_ = "a table with a row for each job";
     bool turned_ = false;
@@ -77,7 +78,7 @@ std::vector<std::pair<const char*, std::size_t>> dates_;  ///< Keys, with their 
     std::vector<Meaning> meanings_;
     std::vector<double> units_;
     std::vector<bool> used_;
-std::vector<std::size_t> timed_;  ///< The columns of times, once take_dates() has looked.
+    std::vector<std::size_t> timed_;                       ///< The columns of times, once take_dates() has looked.
     std::optional<std::pair<int, std::string>> notation_;  ///< The fields of the first time, and its text.
 };
 

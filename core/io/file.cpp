@@ -20,7 +20,7 @@ namespace fs = std::filesystem;
 struct Inputs {
     std::mutex mutex;
     std::set<fs::path> paths;
-bool are_protected = false;
+    bool are_protected = false;
 };
 
 Inputs& inputs() {

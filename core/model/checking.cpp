@@ -25,7 +25,9 @@ Inspection::Inspection(const Shop& shop, const Schedule& schedule, const std::ve
                   fmt::format("is on unit {} of {}, which has {}", operation.unit + 1, machine.name, machine.units));
         }
         const Time release = shop.dates.release(operation.job);
-if (operation.start < release) fault(operation, release == 0 ? "starts before time 0" : "starts before its release at " + shop.scale.format(release));
+        if (operation.start < release)
+            fault(operation,
+                  release == 0 ? "starts before time 0" : "starts before its release at " + shop.scale.format(release));
     }
     for (int job = 0; job < static_cast<int>(steps.size()); ++job) {
         for (int step = 0; step < steps[job]; ++step) {

@@ -40,7 +40,9 @@ std::vector<Objective> Objective::all() {
 
 Objective Objective::foreign() { return Objective{objective_rows.size() - 1}; }
 
-Objective Objective::named(const Node& name) { return Objective{static_cast<std::size_t>(name.as_choice(names_of(objective_rows)))}; }
+Objective Objective::named(const Node& name) {
+    return Objective{static_cast<std::size_t>(name.as_choice(names_of(objective_rows)))};
+}
 
 std::string Objective::name() const { return objective_rows[row_].name; }
 std::string Objective::noun() const { return objective_rows[row_].noun; }
@@ -75,7 +77,8 @@ Cost Objective::cost_of(const Shop& shop, std::span<const Time> completions) con
 
 std::vector<Time> completions_of(const Shop& shop, const Schedule& schedule) {
     std::vector<Time> completions(shop.jobs.size());
-    for (const Operation& operation : schedule) completions[operation.job] = std::max(completions[operation.job], operation.end);
+    for (const Operation& operation : schedule)
+        completions[operation.job] = std::max(completions[operation.job], operation.end);
     return completions;
 }
 

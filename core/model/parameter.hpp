@@ -26,7 +26,8 @@ struct Parameter {
     std::string needs_value;            ///< ...has this value.
     std::optional<std::string> former;  ///< See added_later().
     bool only_reads = false;            ///< An option that says how a file is read. Keys have the content instead.
-    bool beside_document = false;  ///< An option that Instance::to_node() leaves out, so a document has it as a key of its own.
+    bool beside_document =
+        false;  ///< An option that Instance::to_node() leaves out, so a document has it as a key of its own.
 
     static Parameter integer(std::string name, std::int64_t fallback, double least, double most, std::string help);
     static Parameter real(std::string name, double fallback, double least, double most, std::string help);

@@ -18,7 +18,7 @@ inline constexpr std::int64_t most_cost = std::int64_t{1} << 60;
 /// Each list is by job, or empty if no job has anything but the default.
 struct JobDates {
     std::vector<Time> releases;
-    std::vector<Time> dues;  ///< `never` for a job without one. They may be negative.
+    std::vector<Time> dues;             ///< `never` for a job without one. They may be negative.
     std::vector<std::int64_t> weights;  ///< In units of 10^-weight_decimals.
     int weight_decimals = 0;
 
@@ -33,7 +33,7 @@ struct Shop {
     std::vector<Machine> machines;
     TimeScale scale;
     Objective objective;
-JobDates dates;
+    JobDates dates;
 
     CostScale cost_scale() const { return objective.scale(*this); }
     Cost cost_of(const Schedule& schedule) const { return objective.cost_of(*this, schedule); }

@@ -36,7 +36,7 @@ Table contrast_table(const stats::Analysis& analysis) {
                 {"Factor", "Level", "Minus level", "Difference", "LSD p", "Tukey low", "Tukey high", "Tukey p",
                  "Wilcoxon V", "Wilcoxon p", "Holm p", "Verdict", "Paired t p", "Paired t p (corrected)"}};
     bool all_are_paired = true;
-bool any_by_ranks = false;
+    bool any_by_ranks = false;
     for (std::size_t index = 0; index < analysis.design.factors.size(); ++index) {
         const stats::Factor& factor = analysis.design.factors[index];
         const stats::FactorMeans& means = analysis.anova.means[index];
@@ -64,7 +64,7 @@ bool any_by_ranks = false;
             all_are_paired = all_are_paired && ranks;
             if (ranks) {
                 any_by_ranks = any_by_ranks || ranks->family.by_ranks();
-const stats::PairTest& test = ranks->pairs[pair];
+                const stats::PairTest& test = ranks->pairs[pair];
                 const PairVerdict verdict = ranks->family.verdict(test);
                 row.insert(row.end(), {Cell::fixed(test.wilcoxon.statistic, 1), Cell::probability(test.wilcoxon.p),
                                        Cell::probability(ranks->family.corrected_wilcoxon(test)),
@@ -79,8 +79,8 @@ const stats::PairTest& test = ranks->pairs[pair];
     }
     if (all_are_paired && !table.rows.empty()) {
         table.csv_only = {"LSD p", "Tukey low", "Tukey high", "Tukey p"};
-if (!any_by_ranks) table.csv_only.insert(table.csv_only.end(), {"Wilcoxon V", "Wilcoxon p", "Holm p"});
-table.notes.emplace_back(
+        if (!any_by_ranks) table.csv_only.insert(table.csv_only.end(), {"Wilcoxon V", "Wilcoxon p", "Holm p"});
+        table.notes.emplace_back(
             "The CSV file also has Fisher's and Tukey's tests, which pool the error of all levels and decide nothing "
             "here.");
     }
@@ -95,7 +95,7 @@ Table comparison_table(const stats::Comparison& comparison, const std::vector<st
                 {"Configuration", "Mean " + response, "Above best", "Mean rank", "Tukey HSD", "Wilcoxon p (Holm)",
                  "Verdict", "Paired t p", "Paired t p (corrected)"}};
     table.csv_only = {"Tukey HSD"};
-if (comparison.family && !comparison.family->by_ranks()) table.csv_only.emplace_back("Wilcoxon p (Holm)");
+    if (comparison.family && !comparison.family->by_ranks()) table.csv_only.emplace_back("Wilcoxon p (Holm)");
     const double best = comparison.rows.front().mean;
     const int decimals = decimals_for(std::max(comparison.hsd.value_or(0), comparison.rows.back().mean - best) / 10);
     for (const stats::Comparison::Row& item : comparison.rows) {

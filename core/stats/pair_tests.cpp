@@ -60,8 +60,9 @@ PairFamily::PairFamily(const Samples& samples, double alpha)
     t_ = with_holm(t);
     const auto blocks = static_cast<double>(samples.front().size());
     // A few blocks on which two treatments tie must not disarm it.
-by_ranks_ = static_cast<double>(pairs_) * least_wilcoxon_p(std::max(0.8 * blocks, 1.0)) <= alpha;
-for (std::size_t pair = 0; pair < t.size(); ++pair) by_ranks_ = by_ranks_ || (corrected(wilcoxon_, wilcoxon[pair]) <= alpha && corrected(t_, t[pair]) > alpha);
+    by_ranks_ = static_cast<double>(pairs_) * least_wilcoxon_p(std::max(0.8 * blocks, 1.0)) <= alpha;
+    for (std::size_t pair = 0; pair < t.size(); ++pair)
+        by_ranks_ = by_ranks_ || (corrected(wilcoxon_, wilcoxon[pair]) <= alpha && corrected(t_, t[pair]) > alpha);
 }
 
 double PairFamily::corrected(const Corrections& known, double p) const {

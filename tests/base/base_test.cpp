@@ -30,8 +30,8 @@ TEST_CASE("times are read exactly in any notation") {
     CHECK(Decimal::parse("2.5000000000000000000000", {}).millionths == 2'500'000);
     CHECK(TimeScale{3}.format(-50) == "-0.05");
     CHECK(Decimal::parse("0.1234567", {}).millionths == 123'457);
-CHECK(Decimal::parse("1e-16", {}).millionths == 0);
-CHECK_CONTAINS(input_error([] { Decimal::parse("3e-7", {}); }), "too small for six decimals");
+    CHECK(Decimal::parse("1e-16", {}).millionths == 0);
+    CHECK_CONTAINS(input_error([] { Decimal::parse("3e-7", {}); }), "too small for six decimals");
     CHECK_CONTAINS(input_error([] { Decimal::parse("-1", {}); }), "negative");
     CHECK_CONTAINS(input_error([] { Decimal::parse("1,5", {}); }), "use a decimal point");
     CHECK_CONTAINS(input_error([] { Decimal::parse("nan", {}); }), "not a number");

@@ -112,8 +112,7 @@ TEST_CASE("a request with simplex sheets and three passes is solved, streamed an
                   "simplex=0.5", "--output", "request.yaml"});
     work.succeed({"solve", "request.yaml", "--iterations", "2", "--output", "plan.json", "--gantt", "plan.svg"});
     work.succeed({"verify", "request.yaml", "plan.json"});
-    const std::string simplex =
-        read_document(work / "request.yaml").at("types").items().back().at("name").as_text();
+    const std::string simplex = read_document(work / "request.yaml").at("types").items().back().at("name").as_text();
     const Ended streamed = in_script(work, "echo '\"" + simplex + R"("' | "$@")", {"stream", "request.yaml"});
     CHECK(streamed.json().at("operations").items().at(1).at("step").as_integer() == 4);
     for (const char* command : {"solve", "stream"}) {

@@ -20,7 +20,8 @@ TEST_CASE("every algorithm keeps its key and its seeded result") {
         const Workspace space;
         space.succeed({"run", path, "--out", "o", "--no-report"});
         copy(pinned("results/pins.sql"), space / "pins.sql");
-        const std::vector<std::string> found = split(space.run({"sqlite3", "o/runs.sqlite", ".read pins.sql"}).out, '\n');
+        const std::vector<std::string> found =
+            split(space.run({"sqlite3", "o/runs.sqlite", ".read pins.sql"}).out, '\n');
         std::string& pins = pins_of_problem[yaml(read_text(path)).at("problem").as_text()];
         const std::string expected = read_text(path.replace_extension(".txt"));
         pins += "\n" + expected;

@@ -33,10 +33,10 @@ TEST_CASE("the cheapest assignment meets brute force, and one cut short has a va
         const Assignment part = cheapest_assignment(costs, size, size);
         CHECK(part.complete == (size == 1));
         CHECK(part.bound() <= least);
- for (const std::int64_t work : {0, 20}) CHECK(auction_prices(costs, size, 1000, work).bound() <= least);
- const Time priced = auction_prices(costs, size, 1000, 1'000'000).bound();
- CHECK(priced <= least);
- CHECK(priced >= least - (2 * size));
+        for (const std::int64_t work : {0, 20}) CHECK(auction_prices(costs, size, 1000, work).bound() <= least);
+        const Time priced = auction_prices(costs, size, 1000, 1'000'000).bound();
+        CHECK(priced <= least);
+        CHECK(priced >= least - (2 * size));
     }
 }
 

@@ -1,10 +1,10 @@
 #include "problems/fms/problem.hpp"
 
+#include "formats/job_dates.hpp"
 #include "formats/reading_options.hpp"
 #include "problems/fms/algorithms.hpp"
 #include "problems/fms/generator.hpp"
 #include "problems/fms/reader.hpp"
-#include "formats/job_dates.hpp"
 
 namespace shoplab::fms {
 namespace {
@@ -30,8 +30,11 @@ Problem problem() {
                     .options = with_reading_options({objective_option()}, false),
                     .generator = generator_parameters(),
                     .algorithms = {auto_algorithm()},
-                    .read = [](const Node& document, const Settings& options) { refuse_dates("fms", document, options);
-return read_request(document); },
+                    .read =
+                        [](const Node& document, const Settings& options) {
+                            refuse_dates("fms", document, options);
+                            return read_request(document);
+                        },
                     .generate = [](const Settings& settings,
                                    std::uint64_t seed) { return generate_request(settings, seed)->to_node(); },
                     .convert = convert_xml,

@@ -38,7 +38,8 @@ private:
     std::int64_t effort_ = 0;
 };
 
-/// The most that a pairing saves, or an upper bound on it if finding out would take more than a few tenths of a second. Always the same value.
+/// The most that a pairing saves, or an upper bound on it if finding out would take more than a few tenths of a second.
+/// Always the same value.
 Time bound_saving(const Jobs& jobs);
 
 }  // namespace shoplab::group_machines

@@ -3,10 +3,10 @@
 #include <array>
 
 #include "base/random.hpp"
+#include "formats/job_dates.hpp"
 #include "formats/job_table.hpp"
 #include "formats/reading_options.hpp"
 #include "problems/group_machines/algorithms.hpp"
-#include "formats/job_dates.hpp"
 
 namespace shoplab::group_machines {
 namespace {
@@ -28,7 +28,7 @@ Node generate(const Settings& settings, std::uint64_t seed) {
 
 InstancePointer read_with_options(const Node& document, const Settings& options) {
     refuse_dates("group-machines", document, options);
-const std::string* mills = options.find("machines");
+    const std::string* mills = options.find("machines");
     if (mills != nullptr && *mills != "instance")
         return read_instance(with_key(document, "machines", Node::bare(*mills)));
     if (document.find("machines") == nullptr && document.find("jobs") != nullptr)
@@ -76,7 +76,8 @@ Problem problem() {
         .options =
             with_reading_options({Parameter::integer("machines", 1, 1, most_mills,
                                                      "The number of mills. instance: as many as the instance says.")
-                                      .or_word("instance", true), objective_option()},
+                                      .or_word("instance", true),
+                                  objective_option()},
                                  false),
         .generator = {Parameter::integer("jobs", 20, 1, most_jobs, "The number of jobs. Each pass takes 5 to 50."),
                       Parameter::integer("machines", 2, 1, most_mills, "The number of mills."),
