@@ -9,8 +9,6 @@
 #include "problems/flowshop/tour_search.hpp"
 #include "search/iterated_greedy.hpp"
 #include "search/lines/line_greedy.hpp"
-#include "search/lines/line_space.hpp"
-#include "search/orders/insertion.hpp"
 #include "search/orders/order_search.hpp"
 
 namespace shoplab::flowshop {

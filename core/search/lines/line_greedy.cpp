@@ -77,8 +77,7 @@ Solution line_greedy(const LaneTables& tables, const Lineup& start, const LineGr
     Random random{run.seed()};
     Descent{tables, run}.improve(lines, nullptr, random);
 
-    const double mean_time = static_cast<double>(shop.total_work()) / (shop.jobs() * shop.machines());
-    IteratedGreedy<LineMoves> search{run,   searches, rules.temperature * mean_time / 10, lines.plan(), tables,
+    IteratedGreedy<LineMoves> search{run,   searches, rules.temperature * shop.mean_time() / 10, lines.plan(), tables,
                                      rules, run};
     search.advance();
     return search.solution();
